@@ -1,0 +1,6 @@
+export * from "./checksum.ts";
+export * from "./errors.ts";
+export * from "./key-codec.ts";
+export * from "./limits.ts";
+export * from "./text.ts";
+export * from "./value.ts";

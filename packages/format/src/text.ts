@@ -1,0 +1,65 @@
+// Text is stored as UTF-8 in which a lone surrogate takes the three bytes of its code point (WTF-8).
+
+/** Writes `text` at `at`, where `bytes` has room for three bytes a UTF-16 unit. Returns the end. */
+export function writeText(text: string, bytes: Uint8Array, at: number): number {
+  for (let i = 0; i < text.length; i++) {
+    let point = text.charCodeAt(i);
+    if (point < 0x80) {
+      bytes[at++] = point;
+      continue;
+    }
+    if (point < 0x800) bytes[at++] = 0xc0 | (point >> 6);
+    else {
+      point = text.codePointAt(i) as number;
+      if (point > 0xffff) {
+        i++;
+        bytes[at++] = 0xf0 | (point >> 18);
+        bytes[at++] = 0x80 | ((point >> 12) & 63);
+      } else bytes[at++] = 0xe0 | (point >> 12);
+      bytes[at++] = 0x80 | ((point >> 6) & 63);
+    }
+    bytes[at++] = 0x80 | (point & 63);
+  }
+  return at;
+}
+
+/** The stored bytes of `text`. */
+export function textToBytes(text: string): Uint8Array<ArrayBuffer> {
+  const bytes = new Uint8Array(text.length * 3);
+  return bytes.subarray(0, writeText(text, bytes, 0));
+}
+
+/** One reused array of each short length: spreading an exact array is the quickest way to a flat string. */
+const unitArrays: number[][] = [];
+
+/** The text in `bytes` from `at` up to `end`. Malformed bytes give some text and no error. */
+export function readText(bytes: Uint8Array, at: number, end: number): string {
+  let text = "";
+  while (at < end) {
+    let stop = Math.min(end, at + 128);
+    let length = 0;
+    for (let i = at; i < stop; i++) length += (bytes[i] & 0xc0) === 0x80 ? 0 : bytes[i] < 0xf0 ? 1 : 2;
+    while (stop < end && (bytes[stop] & 0xc0) === 0x80) stop++;
+    unitArrays[length] ??= Array(length).fill(0);
+    const units = unitArrays[length];
+    for (let i = 0; i < length; i++) {
+      let point = bytes[at++];
+      if (point >= 0xf0) {
+        point = ((point & 7) << 18) | ((bytes[at++] & 63) << 12) | ((bytes[at++] & 63) << 6) | (bytes[at++] & 63);
+        units[i++] = 0xd7c0 + (point >> 10);
+        point = 0xdc00 | (point & 1023);
+      } else if (point >= 0xe0) point = ((point & 15) << 12) | ((bytes[at++] & 63) << 6) | (bytes[at++] & 63);
+      else if (point >= 0x80) point = ((point & 31) << 6) | (bytes[at++] & 63);
+      if (i < length) units[i] = point;
+    }
+    text += String.fromCharCode.apply(null, units);
+    at = stop;
+  }
+  return text;
+}
+
+/** Orders two byte strings: negative, zero or positive. */
+export function compareBytes(a: Uint8Array, b: Uint8Array): number {
+  for (let i = 0; i < a.length && i < b.length; i++) if (a[i] !== b[i]) return a[i] - b[i];
+  return a.length - b.length;
+}

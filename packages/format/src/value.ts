@@ -1,0 +1,11 @@
+/** Anything a file can hold. */
+export type Value = null | boolean | number | bigint | string | Uint8Array | Value[] | { [name: string]: Value };
+
+/** Converts between a user's own type and what is stored. */
+export interface ValueCodec<V> {
+  encode(value: V): unknown;
+  decode(stored: Value): V;
+}
+
+/** A way into a nested value: member names and array positions. */
+export type Path = readonly (string | number)[];

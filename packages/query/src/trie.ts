@@ -1,0 +1,52 @@
+/**
+ * One step of a path down a trie. A cursor keeps one for each depth and has the trie fill it in again and again.
+ * An arc has children when `count` exceeds `final`, and a next sibling when its keys end before its parent's do.
+ */
+export class Arc {
+  /** The length in bytes of the path up to the end of this arc's label. The root's is 0 or more, any other adds 1 or more. */
+  end = 0;
+  /** 1 if a key ends with this label, else 0. */
+  final = 0;
+  /** The rank of the first key at or below this arc. */
+  rank = 0;
+  /** How many keys are at or below this arc, its own included. Only the root's may be 0. */
+  count = 0;
+
+  // The rest belongs to the trie, which keeps its place here. Copying all fields copies the place.
+  node = 0;
+  next = 0;
+  index = 0;
+  context = 0;
+}
+
+/** Weights by rank, and above them levels of maxima. */
+export interface Weights {
+  /** How many levels there are, at least 1. Item `i` of a level is the largest of items `16 i` to `16 i + 15` below. */
+  readonly levels: number;
+  at(level: number, index: number): number;
+}
+
+/**
+ * A ranked trie over bytes: all that a store has to provide to get every query.
+ *
+ * A trie over a damaged file throws `CORRUPT` rather than give an arc that is empty, lies outside its parent's ranks,
+ * or runs past `longestKey`. A trie over pages may throw from any method when a page is missing; the query is then
+ * run again, so a throw must leave a cursor usable.
+ */
+export interface Trie<V> {
+  /** No key has more bytes than this, and the `key` buffers below are at least as long. */
+  readonly longestKey: number;
+  readonly weights?: Weights | undefined;
+  /** Fills in the root arc, and writes its label, if it has one, to the start of `key`. */
+  root(arc: Arc, key: Uint8Array): void;
+  /**
+   * Fills `arc` with the first child of `parent`, which has children, and writes its label to `key` at `parent.end`.
+   * It may instead jump to a later child, if each child it passes starts with a byte below `byte` or has only ranks
+   * below `rank`. Pass 0 for a hint that is not wanted.
+   */
+  enter(parent: Arc, arc: Arc, key: Uint8Array, byte: number, rank: number): void;
+  /** Moves `arc` to its next sibling, which exists, and writes the label as `enter` does. */
+  advance(parent: Arc, arc: Arc, key: Uint8Array): void;
+  /** The value of the key that ends with `arc`. */
+  value(arc: Arc): V;
+}
