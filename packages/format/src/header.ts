@@ -1,0 +1,46 @@
+import { fail } from "./errors.ts";
+
+/** The first four bytes of a native file, read as a little-endian integer: 89 "TRP". */
+export const MAGIC = 0x5052_5489;
+/** The version of the native format that this release writes. */
+export const FORMAT_VERSION = 1;
+/** The magic, the version, the feature flags and the file's length. */
+export const FRAME_BYTES = 10;
+/** How much of the body one page checksum covers. */
+export const PAGE_BYTES = 4096;
+
+/** The ids of the sections, in file order. */
+export enum Section {
+  KeyBook = 1,
+  ValueBook,
+  Weights,
+  Keys,
+  Values,
+}
+
+/** Where the body lies. Its `pages` checksums start at `FRAME_BYTES`; a body of one page has none. */
+export interface Frame {
+  bodyStart: number;
+  bodyEnd: number;
+  pages: number;
+}
+
+/** Checks the first `FRAME_BYTES` of a file of `size` bytes. */
+export function readFrame(head: Uint8Array, size: number): Frame {
+  if (!size || head.subarray(0, 4).some((byte, i) => byte !== ((MAGIC >>> (8 * i)) & 255)))
+    fail("NOT_TRP", "not a .trp file: no magic number at byte 0");
+  if (size < FRAME_BYTES + 4) fail("CORRUPT", `the file is cut short at byte ${size}`);
+  if (head[4] !== FORMAT_VERSION || head[5])
+    fail("UNSUPPORTED", `format version ${head[4]} with feature flags ${head[5]} (byte 4) needs a newer trpkit`);
+  const length = uint32(head, 6);
+  if (length !== size)
+    fail("CORRUPT", `the file ${size < length ? "is cut short" : "is too long"}: it has ${size} bytes, not ${length}`);
+  const rest = size - FRAME_BYTES - 4;
+  const pages = rest > PAGE_BYTES ? Math.ceil(rest / (PAGE_BYTES + 4)) : 0;
+  return { bodyStart: FRAME_BYTES + 4 * pages, bodyEnd: size - 4, pages };
+}
+
+/** The little-endian unsigned integer in the four bytes at `at`. */
+export function uint32(bytes: Uint8Array, at: number): number {
+  return (bytes[at] | (bytes[at + 1] << 8) | (bytes[at + 2] << 16) | (bytes[at + 3] << 24)) >>> 0;
+}

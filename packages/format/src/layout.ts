@@ -1,0 +1,113 @@
+// The bit positions and thresholds of the native format. spec/format.md explains each.
+
+/** The fields of an entry in the key book. The start of its text follows the link. */
+export enum KeyEntry {
+  LengthMask = 15,
+  Raw = 16,
+  EndingShift = 5,
+}
+
+/** The fields of an arc's ending. An ending of 0 says that the arc goes on. */
+export enum Ending {
+  Last = 1,
+  Final = 2,
+  LinkShift = 2,
+}
+
+/** Where an arc leads. Links from `Hot` up each name one shared node. */
+export enum Link {
+  Leaf = 1,
+  Inline,
+  Home,
+  Pointer,
+  Hot,
+}
+
+/** What a code is read in. Contexts below 256 follow that byte of text. */
+export enum Context {
+  /** Keys: plus the first byte of the arc before. */
+  AfterSibling = 256,
+  /** Keys: the first arc of a root or a shared node. */
+  Start = 512,
+  /** Values: plus the field. Field 0 is that of the root, of shared values, and of members without one. */
+  Field = 256,
+  Name = 257,
+  Count = 513,
+}
+
+/** First bytes that choose a form. */
+export enum Mark {
+  Table = 255,
+  /** A node head below this is one byte. */
+  Head2 = 192,
+  HeadVarints = 255,
+  /** An address below this is two bytes. */
+  Address3 = 192,
+  Address4 = 252,
+  Address5 = 255,
+}
+
+/** The type of a value: the low four bits of an entry in the value book. The rest is its argument. */
+export enum Tag {
+  Text,
+  TextEnd,
+  Raw,
+  Constant,
+  Integer,
+  Decimal,
+  Double,
+  Numeral,
+  Blob,
+  Shared,
+  Repeat,
+  Sized,
+  Array,
+  Object,
+  Dictionary,
+}
+
+/** The fields of the arguments of value entries. */
+export enum Argument {
+  Shift = 4,
+  TextLengthMask = 63,
+  TextStartShift = 6,
+  WidthMask = 7,
+  ScaleShift = 3,
+  ScaleMask = 15,
+  StyleShift = 7,
+  EmptyKey = 1,
+  HasValues = 2,
+  HasOrder = 4,
+}
+
+/** What a decimal stands for. */
+export enum Style {
+  Number,
+  Numeral,
+  Text,
+}
+
+/** A run of more than `Plain` items has an offset for every `Stride`th. */
+export enum Run {
+  Plain = 16,
+  Stride = 8,
+}
+
+/** What each value or name adds to the unpacked size, besides its bytes. */
+export enum Unpacked {
+  Scalar = 2,
+  Container = 8,
+}
+
+/** How many weights one maximum covers. */
+export const WEIGHT_BLOCK = 16;
+
+/** The bits needed for `value`, which is below 2^32. */
+export function bitWidth(value: number): number {
+  return 32 - Math.clz32(value);
+}
+
+/** The bytes that `count` fields of `width` bits take. */
+export function rowBytes(count: number, width: number): number {
+  return Math.ceil((count * width) / 8);
+}
