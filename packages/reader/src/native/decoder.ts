@@ -1,0 +1,215 @@
+import {
+  Argument,
+  Context,
+  corrupt,
+  fail,
+  MAX_KEY_BYTES,
+  MAX_NUMBER_DIGITS,
+  readText,
+  Style,
+  Tag,
+  textToBytes,
+  Unpacked,
+  type Value,
+} from "@trpkit/format";
+import type { Header } from "./header.ts";
+import { KeySection } from "./key-section.ts";
+import { PackedDictionary } from "./packed-dictionary.ts";
+import type { Source } from "./source.ts";
+import { ValueScanner } from "./value-scanner.ts";
+
+/** The names of an object. `size` is what they add to its unpacked size. */
+export interface Shape {
+  names: string[];
+  fields: number;
+  size: number;
+}
+
+/** Shared scalars and shapes up to this unpacked size are decoded once and remembered. */
+const MOST_REMEMBERED = 1024;
+
+/** Decodes values, within a budget of unpacked bytes. */
+export class Decoder extends ValueScanner {
+  readonly limit: number;
+  /** The JSON text of the number that was decoded last, if `String` would not give it. */
+  numeral: string | undefined;
+  private budget = 0;
+  private loadedKeys: KeySection | undefined;
+  private text = new Uint8Array(64);
+  private readonly scalars = new Map<number, [Value, number]>();
+  private readonly shapes = new Map<number, Shape>();
+
+  constructor(source: Source, header: Header, limit: number) {
+    super(source, header);
+    this.limit = limit;
+  }
+
+  get keys(): KeySection {
+    this.loadedKeys ??= new KeySection(this.source, this.header);
+    return this.loadedKeys;
+  }
+
+  /** Starts a new result. Weights are no part of the declared size, so a number is always within it. */
+  begin(): void {
+    this.budget = Math.min(this.limit, this.header.unpackedBytes + Unpacked.Scalar);
+  }
+
+  /** Refuses a result that would need `size` more bytes than are left. */
+  need(size: number): void {
+    if (size <= this.budget) return;
+    if (this.limit >= this.header.unpackedBytes) corrupt("unpacked size", this.at);
+    fail("LIMIT", `the value at byte ${this.at} unpacks to over ${this.limit} bytes: raise maxUnpackedBytes`);
+  }
+
+  spend(size: number): void {
+    this.need(size);
+    this.budget -= size;
+  }
+
+  /** Decodes the value at the position, which lies inside `depth` containers, and moves past it. */
+  read(context: number, depth: number): Value {
+    const start = this.at;
+    const tag = this.code(context);
+    if (tag < Tag.Shared || tag > Tag.Sized) return this.body(tag, context, depth);
+    const address = tag === Tag.Shared ? this.argument : 0;
+    const known = this.scalars.get(address);
+    if (known) {
+      this.spend(known[1]);
+      return known[0];
+    }
+    if (tag === Tag.Repeat) this.varint();
+    const { at, budget } = this;
+    this.at = start;
+    const own = this.resolve(context);
+    this.need(this.declared);
+    const value = this.body(own, this.context, depth);
+    const size = budget - this.budget;
+    if (address && own < Tag.Blob && size < MOST_REMEMBERED) this.scalars.set(address, [value, size]);
+    if (tag !== Tag.Sized) this.at = at;
+    return value;
+  }
+
+  /** Decodes the rest of a value whose own code was just read. */
+  body(tag: Tag, context: number, depth: number): Value {
+    const { argument } = this;
+    if (tag >= Tag.Array) return this.container(tag, context, depth + 1);
+    this.spend(Unpacked.Scalar);
+    if (tag <= Tag.Raw) return this.string(tag);
+    if (tag === Tag.Constant) return argument > 2 ? corrupt("constant", this.at) : argument ? argument === 2 : null;
+    if (tag === Tag.Integer) return (argument >> 1) ^ -(argument & 1);
+    if (tag === Tag.Decimal) {
+      const zigzag = this.integer(argument & Argument.WidthMask);
+      const scale = (argument >> Argument.ScaleShift) & Argument.ScaleMask;
+      const style = argument >> Argument.StyleShift;
+      if (zigzag > 2e15 || style > Style.Text) corrupt("decimal", this.at);
+      let power = 1;
+      for (let i = 0; i < scale; i++) power *= 10;
+      const value = (zigzag % 2 ? -(zigzag + 1) / 2 : zigzag / 2) / power;
+      if (style === Style.Numeral) this.numeral = value.toFixed(scale);
+      return style === Style.Text ? value.toFixed(scale) : value;
+    }
+    const length = tag === Tag.Double ? 8 : this.varint();
+    if (tag !== Tag.Double) this.spend(length);
+    const bytes = this.bytes(length);
+    if (tag === Tag.Double) return new DataView(bytes.buffer, bytes.byteOffset).getFloat64(0, true);
+    if (tag === Tag.Blob) return bytes;
+    const text = length > MAX_NUMBER_DIGITS + 4 ? "" : readText(bytes, 0, length);
+    const form = /^-?(?:0|[1-9]\d*)((?:\.\d+)?(?:[eE][-+]?\d+)?)$/.exec(text);
+    if (!form || argument !== (form[1] ? 0 : 1)) corrupt("numeral", this.at);
+    if (argument) return BigInt(text);
+    this.numeral = text;
+    return Number(text);
+  }
+
+  /** Reads the shape of an object whose code was just read. It is charged to no result. */
+  shape(): Shape {
+    const { argument, at, budget } = this;
+    let shape = this.shapes.get(argument);
+    if (shape) return shape;
+    if (argument) this.at = this.ahead(argument);
+    const count = this.layout();
+    shape = { names: [], fields: this.fields, size: 0 };
+    this.budget = this.header.unpackedBytes;
+    for (let i = 0; i < count; i++) {
+      // No container is allowed at this depth.
+      const name = this.read(Context.Name, this.header.depth);
+      const length = typeof name === "string" ? textToBytes(name).length : Infinity;
+      if (length > MAX_KEY_BYTES) corrupt("name", this.at);
+      shape.names.push(name as string);
+      shape.size += Unpacked.Scalar + length;
+    }
+    this.budget = budget;
+    if (argument) this.at = at;
+    if (argument && shape.size < 16 * MOST_REMEMBERED) this.shapes.set(argument, shape);
+    return shape;
+  }
+
+  /** Decodes a run of items. */
+  items(count: number, context: number, depth: number): Value[] {
+    this.need(count * Unpacked.Scalar);
+    if (count) this.seek(count, 0, context, 0, depth);
+    const items: Value[] = [];
+    for (let i = 0; i < count; i++) items.push(this.read(context, depth));
+    return items;
+  }
+
+  private container(tag: Tag, context: number, depth: number): Value {
+    if (depth > this.header.depth || tag > Tag.Dictionary) corrupt("nesting", this.at);
+    this.spend(Unpacked.Container);
+    if (tag === Tag.Array) return this.items(this.count(tag), context, depth);
+    if (tag === Tag.Dictionary) return new PackedDictionary(this, context, depth).decode();
+    const { names, fields, size } = this.shape();
+    this.spend(size);
+    if (names.length) this.seek(names.length, 0, Context.Field, fields, depth);
+    const object: Record<string, Value> = {};
+    for (let i = 0; i < names.length; i++)
+      setMember(object, names[i], this.read(this.contextOf(Context.Field, fields, i), depth));
+    return object;
+  }
+
+  private bytes(length: number): Uint8Array {
+    if (this.at + length > this.end) corrupt("length", this.at);
+    this.at += length;
+    return this.source.slice(this.at - length, length);
+  }
+
+  private string(tag: Tag): string {
+    const { bytes, text } = this.book;
+    let done = "";
+    for (let end = 0; ; tag = this.code(this.text[end - 1])) {
+      const { argument } = this;
+      const raw = tag === Tag.Raw;
+      const length = raw ? this.varint() : argument & Argument.TextLengthMask;
+      if (tag > Tag.Raw || (!length && tag !== Tag.TextEnd)) corrupt("text", this.at);
+      this.spend(length);
+      if (end + length > this.text.length) {
+        const grown = new Uint8Array(2 * (end + Math.min(length, this.end)));
+        grown.set(this.text);
+        this.text = grown;
+      }
+      const into = this.text;
+      const stop = end + length;
+      if (raw && length > 32) into.set(this.bytes(length), end);
+      else if (raw) while (end < stop) into[end++] = this.byte();
+      else for (let at = text + (argument >> Argument.TextStartShift); end < stop; ) into[end++] = bytes[at++];
+      end = stop;
+      if (raw ? argument : tag === Tag.TextEnd) return done + readText(into, 0, end);
+      // A long string goes out in pieces, each up to the start of its last character.
+      if (end > 1 << 16) {
+        let cut = end - 1;
+        while (cut > end - 4 && (into[cut] & 0xc0) === 0x80) cut--;
+        if (done.length > 5e8) fail("LIMIT", `the string at byte ${this.at} is longer than JavaScript allows`);
+        done += readText(into, 0, cut);
+        into.copyWithin(0, cut, end);
+        end -= cut;
+      }
+    }
+  }
+}
+
+/** Sets a member, also one named `__proto__`. */
+export function setMember(object: Record<string, Value>, name: string, value: Value): void {
+  if (name === "__proto__")
+    Object.defineProperty(object, name, { value, writable: true, enumerable: true, configurable: true });
+  else object[name] = value;
+}

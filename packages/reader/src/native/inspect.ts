@@ -1,0 +1,36 @@
+import { FORMAT_VERSION, FRAME_BYTES, type KeyCodecName, readFrame, Section } from "@trpkit/format";
+import { readHeader } from "./header.ts";
+import type { Source } from "./source.ts";
+
+/** What a native file declares, and where its bytes go. */
+export interface NativeInfo {
+  version: number;
+  keys: number;
+  longestKey: number;
+  depth: number;
+  unpackedBytes: number;
+  keyCodec: KeyCodecName;
+  weighted: boolean;
+  /** Every part of the file, in order. */
+  sections: { name: string; bytes: number }[];
+}
+
+const SECTION_NAMES = ["key book", "value book", "weights", "keys", "values"];
+
+export function inspectNative(source: Source): NativeInfo {
+  const { sections, ...declared } = readHeader(source);
+  const { bodyStart, pages } = readFrame(source.slice(0, FRAME_BYTES), source.size);
+  const listed = [...sections];
+  return {
+    version: FORMAT_VERSION,
+    ...declared,
+    weighted: sections.has(Section.Weights),
+    sections: [
+      { name: "frame", bytes: FRAME_BYTES },
+      ...(pages ? [{ name: "page checksums", bytes: 4 * pages }] : []),
+      { name: "header", bytes: listed[0][1].start - bodyStart },
+      ...listed.map(([id, { start, end }]) => ({ name: SECTION_NAMES[id - 1] ?? `section ${id}`, bytes: end - start })),
+      { name: "checksum", bytes: 4 },
+    ],
+  };
+}

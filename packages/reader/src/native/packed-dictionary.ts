@@ -1,0 +1,192 @@
+import {
+  Argument,
+  bitWidth,
+  Context,
+  corrupt,
+  readText,
+  rowBytes,
+  Section,
+  Tag,
+  TrpError,
+  Unpacked,
+  type Value,
+  writeText,
+} from "@trpkit/format";
+import { Arc, type Weights } from "@trpkit/query";
+import type { Members, Ref } from "../store.ts";
+import { advance, enter } from "./arcs.ts";
+import { type Decoder, setMember } from "./decoder.ts";
+import { find } from "./find.ts";
+import { sectionOf } from "./header.ts";
+import { NativeRef } from "./ref.ts";
+
+/** Holds a key that is being looked up, so that a lookup allocates nothing. */
+let wanted: Uint8Array | undefined;
+
+const NULL_REF = { kind: "scalar", value: () => null, unpackedBound: () => Unpacked.Scalar, numeral: () => undefined } as Ref;
+
+/** An object that is stored as a trie of keys and a run of values in rank order. */
+export class PackedDictionary implements Members {
+  readonly longestKey: number;
+  readonly count: number;
+  weights: Weights | undefined;
+  private readonly decoder: Decoder;
+  private readonly context: number;
+  private readonly depth: number;
+  private readonly emptyKey: number;
+  /** Where the trie's root, the order and the values are, or 0 for each that is left out. */
+  private readonly node: number;
+  private readonly order: number;
+  private readonly values: number;
+
+  /** Reads the rest of a dictionary whose code was just read, up to its values. */
+  constructor(decoder: Decoder, context: number, depth: number) {
+    const flags = decoder.argument;
+    this.decoder = decoder;
+    this.context = context;
+    this.depth = depth;
+    this.longestKey = decoder.header.longestKey;
+    this.emptyKey = flags & Argument.EmptyKey;
+    this.count = decoder.count(Tag.Dictionary);
+    const address = decoder.varint();
+    const keys = address ? sectionOf(decoder.header, Section.Keys) : { start: 0, end: 0 };
+    if (flags > 7 || address > keys.end - keys.start || (address ? this.count <= this.emptyKey : this.count !== this.emptyKey))
+      corrupt("dictionary", decoder.at);
+    this.node = keys.end - address;
+    this.order = flags & Argument.HasOrder ? decoder.at : 0;
+    if (this.order) decoder.at += rowBytes(this.count, bitWidth(this.count - 1));
+    this.values = flags & Argument.HasValues ? decoder.at : 0;
+  }
+
+  root(arc: Arc): void {
+    arc.end = 0;
+    arc.final = this.emptyKey;
+    arc.rank = 0;
+    arc.count = this.count;
+    arc.node = -this.node;
+    arc.context = Context.Start;
+  }
+
+  enter(parent: Arc, arc: Arc, key: Uint8Array, byte: number, rank: number): void {
+    enter(this.decoder.keys, parent, arc, key, byte, rank);
+  }
+
+  advance(parent: Arc, arc: Arc, key: Uint8Array): void {
+    advance(this.decoder.keys, parent, arc, key);
+  }
+
+  value(arc: Arc): Value {
+    return this.valueAt(arc.rank);
+  }
+
+  find(key: string | Uint8Array, ranked: boolean): number {
+    let length = key.length;
+    if (!length) return this.emptyKey - 1;
+    if (length > this.longestKey || !this.node) return -1;
+    if (typeof key === "string") {
+      if (!wanted || wanted.length < 3 * length) wanted = new Uint8Array(6 * length);
+      length = writeText(key, wanted, 0);
+      key = wanted;
+    }
+    const { keys } = this.decoder;
+    if (!keys.file) return this.findByArcs(key, length);
+    try {
+      const rank = find(keys, keys.file, this.node, key, length, ranked);
+      if (rank === -1) return rank;
+      if (!ranked || (rank >= 0 && rank + this.emptyKey < this.count)) return rank + this.emptyKey;
+    } catch (error) {
+      if (error instanceof TrpError) throw error;
+    }
+    return corrupt("trie", this.node);
+  }
+
+  valueAt(rank: number): Value {
+    if (!this.values) return null;
+    this.seek(rank);
+    this.decoder.begin();
+    return this.decoder.read(this.context, this.depth);
+  }
+
+  refAt(rank: number): Ref {
+    if (!this.values) return NULL_REF;
+    this.seek(rank);
+    return new NativeRef(this.decoder, this.context, this.depth);
+  }
+
+  /** The members in their order. */
+  *entries(asText: boolean): Generator<[string | Uint8Array, Ref]> {
+    const key = new Uint8Array(this.longestKey);
+    const path: Arc[] = [];
+    for (let i = 0; i < this.count; i++) {
+      const rank = this.rankOf(i);
+      const length = this.keyAt(rank, path, key);
+      yield [asText ? readText(key, 0, length) : key.slice(0, length), this.refAt(rank)];
+    }
+  }
+
+  /** Decodes the whole object, with the decoder still where the constructor left it. */
+  decode(): Value {
+    const { decoder, count } = this;
+    decoder.spend(count * Unpacked.Scalar * (this.values ? 1 : 2));
+    const values = this.values ? decoder.items(count, this.context, this.depth) : [];
+    const key = new Uint8Array(this.longestKey);
+    const path: Arc[] = [];
+    const names: string[] = [];
+    for (let rank = 0; rank < count; rank++) {
+      const length = this.keyAt(rank, path, key);
+      decoder.spend(length);
+      names.push(readText(key, 0, length));
+    }
+    const object: Record<string, Value> = {};
+    for (let i = 0; i < count; i++) {
+      const rank = this.rankOf(i);
+      setMember(object, names[rank], values[rank] ?? null);
+    }
+    return object;
+  }
+
+  /** The rank of the member that comes `index`th. */
+  rankOf(index: number): number {
+    const rank = this.order ? this.decoder.field(this.order, index, bitWidth(this.count - 1)) : index;
+    return rank < this.count ? rank : corrupt("order", this.order);
+  }
+
+  private seek(rank: number): void {
+    this.decoder.at = this.values;
+    this.decoder.seek(this.count, rank, this.context, 0, this.depth);
+  }
+
+  /** Writes the key of a rank to `key` and returns its length. `path` holds the arcs of the key before, if any. */
+  private keyAt(rank: number, path: Arc[], key: Uint8Array): number {
+    if (!path.length) this.root(path[path.push(new Arc()) - 1]);
+    while (rank < path[path.length - 1].rank) path.pop();
+    while (path.length > 1 && rank >= path[path.length - 2].rank + path[path.length - 2].count) path.pop();
+    for (;;) {
+      const arc = path[path.length - 1];
+      if (rank >= arc.rank + arc.count) this.advance(path[path.length - 2], arc, key);
+      else if (arc.final && arc.rank === rank) return arc.end;
+      else {
+        const child = new Arc();
+        this.enter(arc, child, key, 0, rank);
+        if (child.rank > rank) corrupt("trie", this.node);
+        path.push(child);
+      }
+    }
+  }
+
+  /** `find` for a file that is read in pages. */
+  private findByArcs(key: Uint8Array, length: number): number {
+    const label = this.decoder.keys.label;
+    let parent = new Arc();
+    let arc = new Arc();
+    for (this.root(parent); parent.end < length; [parent, arc] = [arc, parent]) {
+      const byte = key[parent.end];
+      if (parent.count === parent.final) return -1;
+      this.enter(parent, arc, label, byte, 0);
+      while (label[parent.end] < byte && arc.rank + arc.count < parent.rank + parent.count) this.advance(parent, arc, label);
+      if (arc.end > length) return -1;
+      for (let i = parent.end; i < arc.end; i++) if (label[i] !== key[i]) return -1;
+    }
+    return parent.final ? parent.rank : -1;
+  }
+}

@@ -1,0 +1,47 @@
+import { corrupt } from "@trpkit/format";
+import type { Source } from "./source.ts";
+
+/** Reads the format's numbers from a position that moves forward. */
+export class Scanner {
+  readonly source: Source;
+  at: number;
+
+  constructor(source: Source, at: number) {
+    this.source = source;
+    this.at = at;
+  }
+
+  byte(): number {
+    return this.source.byte(this.at++);
+  }
+
+  varint(): number {
+    let value = 0;
+    for (let scale = 1; scale < 2 ** 56; scale *= 128) {
+      const byte = this.byte();
+      value += (byte & 127) * scale;
+      if (byte < 128) return value;
+    }
+    return corrupt("number", this.at);
+  }
+
+  /** A little-endian integer. */
+  integer(width: number): number {
+    let value = 0;
+    for (let scale = 1; width-- > 0; scale *= 256) value += this.byte() * scale;
+    return value;
+  }
+
+  /** Field `index` of the row at `row`, whose fields have `width` bits. The position stays. */
+  field(row: number, index: number, width: number): number {
+    if (width > 31) corrupt("row", row);
+    const bit = (index & 7) * width;
+    let at = row + (index >> 3) * width + (bit >> 3);
+    let value = 0;
+    for (let have = -(bit & 7); have < width; have += 8) {
+      const byte = this.source.byte(at++);
+      value |= have < 0 ? byte >> -have : byte << have;
+    }
+    return value & ~(-1 << width);
+  }
+}

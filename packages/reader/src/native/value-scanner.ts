@@ -1,0 +1,157 @@
+import { Argument, bitWidth, Context, corrupt, Run, rowBytes, Section, Tag, uint32 } from "@trpkit/format";
+import { Book } from "./book.ts";
+import { type Header, sectionOf } from "./header.ts";
+import { Scanner } from "./scanner.ts";
+import type { Source } from "./source.ts";
+
+/** Finds its way through the values section without decoding anything. */
+export class ValueScanner extends Scanner {
+  readonly header: Header;
+  readonly end: number;
+  /** The argument of the code that was read last. */
+  argument = 0;
+  /** After `resolve`: the context that the value is read in, and its unpacked size if it declares one, else 0. */
+  context = 0;
+  declared = 0;
+  /** After `layout`: where the members' fields are listed, or 0 if all have field 0. */
+  fields = 0;
+  private loadedBook: Book | undefined;
+
+  constructor(source: Source, header: Header) {
+    const { start, end } = sectionOf(header, Section.Values);
+    super(source, start);
+    this.header = header;
+    this.end = end;
+  }
+
+  get book(): Book {
+    if (!this.loadedBook) {
+      const { start, end } = sectionOf(this.header, Section.ValueBook);
+      this.loadedBook = new Book(new Scanner(this.source, start), end, 4, 1);
+    }
+    return this.loadedBook;
+  }
+
+  /** Reads a code, and returns its tag. */
+  code(context: number): Tag {
+    const { book } = this;
+    const entry = uint32(book.bytes, book.entry(this, context)) & (-1 >>> (32 - 8 * book.width));
+    this.argument = entry >>> Argument.Shift;
+    return entry & 15;
+  }
+
+  /** The position of an address, which must lie ahead. */
+  ahead(address: number): number {
+    return address > 0 && this.end - address >= this.at ? this.end - address : corrupt("address", this.at);
+  }
+
+  /** Reads up to and with a value's own code, through a reference and a size. Returns its tag. */
+  resolve(context: number): Tag {
+    let tag = this.code(context);
+    if (tag === Tag.Shared || tag === Tag.Repeat) {
+      if (tag === Tag.Shared) context = Context.Field;
+      const distance = tag === Tag.Repeat ? this.varint() : 0;
+      this.at = this.ahead(tag === Tag.Shared ? this.argument : this.end - this.at - distance);
+      tag = this.code(context);
+    }
+    this.declared = 0;
+    if (tag === Tag.Sized) {
+      if (this.argument) this.declared = this.varint();
+      this.varint();
+      tag = this.code(context);
+    }
+    this.context = context;
+    return (tag >= Tag.Shared && tag <= Tag.Sized) || tag > Tag.Dictionary ? corrupt("value", this.at) : tag;
+  }
+
+  /** Reads the count of a container whose code was just read. */
+  count(tag: Tag): number {
+    const count = tag === Tag.Array && this.argument ? this.argument - 1 : this.varint();
+    return count < 2 ** 31 ? count : corrupt("count", this.at);
+  }
+
+  /** Reads the start of a shape, up to its names. Returns their number. */
+  layout(): number {
+    const head = this.varint();
+    if (head > 2 * (this.end - this.at)) corrupt("shape", this.at);
+    this.fields = head & 1 ? this.at : 0;
+    if (head & 1) this.at += head >>> 1;
+    return head >>> 1;
+  }
+
+  /** The context of item `index`: `context`, plus its field if `fields` lists them. */
+  contextOf(context: number, fields: number, index: number): number {
+    return fields ? context + this.source.byte(fields + index) : context;
+  }
+
+  /** Moves from the start of a run of `count` items to item `index`, or past the run if that is `count`. */
+  seek(count: number, index: number, context: number, fields: number, depth: number): void {
+    let i = 0;
+    if (count > Run.Plain) {
+      const length = this.varint();
+      const row = this.at;
+      const width = bitWidth(length);
+      this.at += rowBytes(Math.floor((count - 1) / Run.Stride), width);
+      if (length < count || this.at + length > this.end) corrupt("run", row);
+      i = index < count ? index & -Run.Stride : count;
+      if (i) this.at += i < count ? this.field(row, i / Run.Stride - 1, width) : length;
+    }
+    for (; i < index; i++) this.skip(this.contextOf(context, fields, i), depth);
+  }
+
+  /** Passes over a value that lies inside `depth` containers. */
+  skip(context: number, depth: number): void {
+    let tag = this.code(context);
+    let length = 0;
+    if (tag <= Tag.Raw) {
+      for (const { bytes, text } = this.book; tag !== Tag.TextEnd; tag = this.code(context)) {
+        const { argument } = this;
+        if (tag === Tag.Raw) {
+          length = this.varint();
+          this.at += length;
+          if (argument) return;
+          context = this.source.byte(this.at - 1);
+        } else if (tag === Tag.Text)
+          context = bytes[text + (argument >> Argument.TextStartShift) + (argument & Argument.TextLengthMask) - 1];
+        else corrupt("text", this.at);
+      }
+      return;
+    }
+    if (tag === Tag.Decimal) length = this.argument & Argument.WidthMask;
+    else if (tag === Tag.Double) length = 8;
+    else if (tag === Tag.Repeat) this.varint();
+    else if (tag === Tag.Numeral || tag === Tag.Blob || tag === Tag.Sized) {
+      if (tag === Tag.Sized && this.argument) this.varint();
+      length = this.varint();
+    } else if (tag >= Tag.Array) this.skipContainer(tag, context, depth + 1);
+    this.at += length;
+  }
+
+  /** Reads an object's shape, which follows its code or is shared, but not the names. Returns their number. */
+  passShape(depth: number): number {
+    const { argument, at } = this;
+    if (argument) this.at = this.ahead(argument);
+    const count = this.layout();
+    const { fields } = this;
+    if (argument) this.at = at;
+    else for (let i = 0; i < count; i++) this.skip(Context.Name, depth);
+    this.fields = fields;
+    return count;
+  }
+
+  private skipContainer(tag: Tag, context: number, depth: number): void {
+    if (depth > this.header.depth || tag > Tag.Dictionary) corrupt("nesting", this.at);
+    if (tag === Tag.Object) {
+      const count = this.passShape(depth);
+      this.seek(count, count, Context.Field, this.fields, depth);
+      return;
+    }
+    const flags = this.argument;
+    const count = this.count(tag);
+    if (tag === Tag.Dictionary) {
+      this.varint();
+      if (flags & Argument.HasOrder) this.at += rowBytes(count, bitWidth(count - 1));
+    }
+    if (tag === Tag.Array || flags & Argument.HasValues) this.seek(count, count, context, 0, depth);
+  }
+}
