@@ -104,7 +104,10 @@ export class CodedText {
     for (const token of tokens) {
       const phrase = this.phrases[token - RAW_TOKENS];
       if (!phrase?.length) continue;
-      texts.set(token, String.fromCharCode(...this.sequences.bytes.subarray(phrase.start, phrase.start + phrase.length)));
+      texts.set(
+        token,
+        String.fromCharCode(...this.sequences.bytes.subarray(phrase.start, phrase.start + phrase.length)),
+      );
     }
     const reversed = (text: string): string => [...text].reverse().join("");
     const byStart = longestExtensions(texts.values());

@@ -45,7 +45,8 @@ export class KeyGraph {
       const start = starts[i];
       let end = lengths[i];
       let common = 0;
-      if (i + 1 < count) for (const next = starts[i + 1]; common < end && bytes[start + common] === bytes[next + common]; ) common++;
+      if (i + 1 < count)
+        for (const next = starts[i + 1]; common < end && bytes[start + common] === bytes[next + common]; ) common++;
       let target = 1;
       while (depths[level] > common) {
         this.push(start + depths[level], end - depths[level], target);

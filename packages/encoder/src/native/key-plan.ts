@@ -113,7 +113,8 @@ export class KeyPlan {
       else if (!this.placed[node]) {
         this.placed[node] = 1;
         if (this.places[node] === Place.Apart) stack.push(-node);
-        for (let arc = firstArc[node]; arc < firstArc[node + 1]; arc++) if (targets[arc] > 1) stack.push(targets[arc] >> 1);
+        for (let arc = firstArc[node]; arc < firstArc[node + 1]; arc++)
+          if (targets[arc] > 1) stack.push(targets[arc] >> 1);
       }
     }
   }
@@ -157,7 +158,12 @@ export class KeyPlan {
       const start = labelStarts[arc];
       if (table) this.sequences.add(start + 1, labelLengths[arc] - 1, ending, bytes[start]);
       else
-        this.sequences.add(start, labelLengths[arc], ending, first ? context : Context.AfterSibling + bytes[labelStarts[arc - 1]]);
+        this.sequences.add(
+          start,
+          labelLengths[arc],
+          ending,
+          first ? context : Context.AfterSibling + bytes[labelStarts[arc - 1]],
+        );
       if (!first) {
         arc--;
         link = 0;
@@ -174,7 +180,10 @@ export class KeyPlan {
 }
 
 /** Roughly the bytes of each node with what lies inline below it, and of the whole graph. */
-function estimateSizes({ nodeCount, firstArc, targets, labelLengths }: KeyGraph): { sizes: Float32Array; total: number } {
+function estimateSizes({ nodeCount, firstArc, targets, labelLengths }: KeyGraph): {
+  sizes: Float32Array;
+  total: number;
+} {
   const parents = new Int32Array(nodeCount);
   for (let arc = 0; arc < firstArc[nodeCount]; arc++) parents[targets[arc] >> 1]++;
   const sizes = new Float32Array(nodeCount);
@@ -184,7 +193,8 @@ function estimateSizes({ nodeCount, firstArc, targets, labelLengths }: KeyGraph)
     for (let arc = firstArc[node]; arc < firstArc[node + 1]; arc++) {
       const child = targets[arc] >> 1;
       const own = 1 + 0.25 * labelLengths[arc];
-      const below = parents[child] >= HOT_FROM ? 0.5 : parents[child] > 1 ? Math.min(3, sizes[child]) : sizes[child] + 0.5;
+      const below =
+        parents[child] >= HOT_FROM ? 0.5 : parents[child] > 1 ? Math.min(3, sizes[child]) : sizes[child] + 0.5;
       size += child ? own + below : own;
       total += child ? own + 1 : own;
     }

@@ -117,7 +117,13 @@ function pricedParser(bytes: Uint8Array, phrases: Phrase[]): PhraseParser {
 }
 
 /** Parses the sample and sets each phrase's uses. Returns the pairs of neighbours, up to `longest` bytes, that recur. */
-function countUses(sample: Sequences, parser: PhraseParser, phrases: Phrase[], scale: number, longest: number): Phrase[] {
+function countUses(
+  sample: Sequences,
+  parser: PhraseParser,
+  phrases: Phrase[],
+  scale: number,
+  longest: number,
+): Phrase[] {
   const uses = new Int32Array(phrases.length);
   const lengths = Uint8Array.from(phrases, (phrase) => phrase.length);
   const shift = Math.clz32(Math.min(sample.symbols, phrases.length * phrases.length + 1) * (longest ? 1.1 : 0) + 2);

@@ -183,7 +183,8 @@ class ValueWalk {
       codes = this.items(pool.items, pool.starts[id], count, context, -1);
       if (count > Run.Plain) out.varint(count);
       codes += this.head(Tag.Array, count > Run.Plain ? 0 : count + 1, context);
-    } else if (plan.dictionaries.has(id)) codes = this.dictionary(plan.dictionaries.get(id) as PlannedDictionary, context);
+    } else if (plan.dictionaries.has(id))
+      codes = this.dictionary(plan.dictionaries.get(id) as PlannedDictionary, context);
     else {
       const shape = pool.items[pool.starts[id]];
       const shared = plan.sharedShapes.has(shape);

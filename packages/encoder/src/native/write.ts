@@ -21,13 +21,17 @@ export function writeNative({ pool, root, keyCodec }: Content, options: WriteOpt
   const rootIds = typeof root === "number" ? [root] : (root.values ?? []);
   const weights = typeof root === "number" || !root.weights ? undefined : addWeightLevels(pool, root.weights);
   const plan = new ValuePlan(pool, weights === undefined ? [rootIds] : [rootIds, [weights]]);
-  const dictionaries: PlannedDictionary[] = [...plan.dictionaries.values(), ...(typeof root === "number" ? [] : [root])];
+  const dictionaries: PlannedDictionary[] = [
+    ...plan.dictionaries.values(),
+    ...(typeof root === "number" ? [] : [root]),
+  ];
   const keys = writeKeys(inOneArena(dictionaries.map((dictionary) => dictionary.keys)), options);
   const tries = new Map(dictionaries.map((dictionary, index) => [dictionary, keys.roots[index]]));
   const values = writeValues({ pool, plan, root, weights, tries }, options);
 
   let longestKey = 0;
-  for (const { keys } of dictionaries) for (let i = 0; i < keys.count; i++) longestKey = Math.max(longestKey, keys.lengths[i]);
+  for (const { keys } of dictionaries)
+    for (let i = 0; i < keys.count; i++) longestKey = Math.max(longestKey, keys.lengths[i]);
   let depth = 0;
   let unpacked = 0;
   for (let i = 0; i < rootIds.length; i++) {

@@ -62,10 +62,19 @@ function enterTable(keys: KeySection, parent: Arc, arc: Arc, key: Uint8Array, by
 }
 
 /** Reads the arc at the section's position. A table gives its `count`, and has written its first byte. */
-function readArc(keys: KeySection, parent: Arc, arc: Arc, key: Uint8Array, context: number, rank: number, count: number): void {
+function readArc(
+  keys: KeySection,
+  parent: Arc,
+  arc: Arc,
+  key: Uint8Array,
+  context: number,
+  rank: number,
+  count: number,
+): void {
   const { book, entries, lowMask } = keys;
   const { bytes } = book;
   const inTable = count > 0;
+  keys.arcStart = keys.at;
   let end = inTable ? parent.end + 1 : parent.end;
   let ending = 0;
   while (!ending) {
@@ -80,6 +89,7 @@ function readArc(keys: KeySection, parent: Arc, arc: Arc, key: Uint8Array, conte
     context = key[end - 1];
   }
 
+  keys.codesEnd = keys.at;
   const link = ending >> Ending.LinkShift;
   const final = ending & Ending.Final ? 1 : 0;
   const last = ending & Ending.Last;

@@ -33,7 +33,8 @@ export class Decoder extends ValueScanner {
   readonly limit: number;
   /** The JSON text of the number that was decoded last, if `String` would not give it. */
   numeral: string | undefined;
-  private budget = 0;
+  /** The unpacked bytes that the current result may still take. */
+  budget = 0;
   private loadedKeys: KeySection | undefined;
   private text = new Uint8Array(64);
   private readonly scalars = new Map<number, [Value, number]>();

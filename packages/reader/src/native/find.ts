@@ -8,7 +8,14 @@ import { countBits, type KeySection } from "./key-section.ts";
  * shared node just for its count. It trusts the structure, but takes at most `length` steps down, only moves forward
  * between them, and reads through a `DataView`, which throws outside the file.
  */
-export function find(keys: KeySection, file: DataView, at: number, key: Uint8Array, length: number, ranked: boolean): number {
+export function find(
+  keys: KeySection,
+  file: DataView,
+  at: number,
+  key: Uint8Array,
+  length: number,
+  ranked: boolean,
+): number {
   const { book, entries, lowMask, startByte, startShift, startMask } = keys;
   const { bytes, tables, short, width, text } = book;
   let matched = 0;
@@ -67,7 +74,8 @@ export function find(keys: KeySection, file: DataView, at: number, key: Uint8Arr
     let passing = -1;
     for (;;) {
       code = file.getUint8(at++);
-      const entry = code < short ? tables[context] + code * width : (((code - short) << 8) | file.getUint8(at++)) * width;
+      const entry =
+        code < short ? tables[context] + code * width : (((code - short) << 8) | file.getUint8(at++)) * width;
       const low = entries.getInt32(entry, true) & lowMask;
       let count = low & KeyEntry.LengthMask;
       let from = text + ((entries.getInt32(entry + startByte, true) >> startShift) & startMask);
@@ -104,7 +112,8 @@ export function find(keys: KeySection, file: DataView, at: number, key: Uint8Arr
           if (link < Link.Pointer && code < Mark.Head2) {
             rank += (code >> 4) + 1;
             at += (code & 15) + 2;
-          } else if (link === Link.Pointer && !ranked && code < Mark.Address4) at += 2 + ((code + 256 - Mark.Address3) >> 8);
+          } else if (link === Link.Pointer && !ranked && code < Mark.Address4)
+            at += 2 + ((code + 256 - Mark.Address3) >> 8);
           else {
             keys.at = at;
             if (link < Link.Pointer) {

@@ -21,6 +21,9 @@ export class KeySection extends Scanner {
   readonly startMask: number;
   /** What `head` last read. */
   size = 0;
+  /** Where the codes of the arc that was read last lie. */
+  arcStart = 0;
+  codesEnd = 0;
 
   private readonly hotRow: number;
   private readonly hotCount: number;

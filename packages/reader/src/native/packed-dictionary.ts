@@ -23,7 +23,12 @@ import { NativeRef } from "./ref.ts";
 /** Holds a key that is being looked up, so that a lookup allocates nothing. */
 let wanted: Uint8Array | undefined;
 
-const NULL_REF = { kind: "scalar", value: () => null, unpackedBound: () => Unpacked.Scalar, numeral: () => undefined } as Ref;
+const NULL_REF = {
+  kind: "scalar",
+  value: () => null,
+  unpackedBound: () => Unpacked.Scalar,
+  numeral: () => undefined,
+} as Ref;
 
 /** An object that is stored as a trie of keys and a run of values in rank order. */
 export class PackedDictionary implements Members {
@@ -36,8 +41,8 @@ export class PackedDictionary implements Members {
   private readonly emptyKey: number;
   /** Where the trie's root, the order and the values are, or 0 for each that is left out. */
   private readonly node: number;
-  private readonly order: number;
-  private readonly values: number;
+  readonly order: number;
+  readonly values: number;
 
   /** Reads the rest of a dictionary whose code was just read, up to its values. */
   constructor(decoder: Decoder, context: number, depth: number) {
@@ -50,7 +55,11 @@ export class PackedDictionary implements Members {
     this.count = decoder.count(Tag.Dictionary);
     const address = decoder.varint();
     const keys = address ? sectionOf(decoder.header, Section.Keys) : { start: 0, end: 0 };
-    if (flags > 7 || address > keys.end - keys.start || (address ? this.count <= this.emptyKey : this.count !== this.emptyKey))
+    if (
+      flags > 7 ||
+      address > keys.end - keys.start ||
+      (address ? this.count <= this.emptyKey : this.count !== this.emptyKey)
+    )
       corrupt("dictionary", decoder.at);
     this.node = keys.end - address;
     this.order = flags & Argument.HasOrder ? decoder.at : 0;
@@ -183,7 +192,8 @@ export class PackedDictionary implements Members {
       const byte = key[parent.end];
       if (parent.count === parent.final) return -1;
       this.enter(parent, arc, label, byte, 0);
-      while (label[parent.end] < byte && arc.rank + arc.count < parent.rank + parent.count) this.advance(parent, arc, label);
+      while (label[parent.end] < byte && arc.rank + arc.count < parent.rank + parent.count)
+        this.advance(parent, arc, label);
       if (arc.end > length) return -1;
       for (let i = parent.end; i < arc.end; i++) if (label[i] !== key[i]) return -1;
     }

@@ -23,7 +23,8 @@ function weightsAt(decoder: Decoder, section: number, count: number): Weights {
   let levels = 1;
   for (; count > WEIGHT_BLOCK; levels++) count = Math.ceil(count / WEIGHT_BLOCK);
   const arrays: Ref[] = [];
-  const itemOf = (array: Ref, index: number): Ref => (index < array.length ? array.item(index) : corrupt("weights", section));
+  const itemOf = (array: Ref, index: number): Ref =>
+    index < array.length ? array.item(index) : corrupt("weights", section);
   return {
     levels,
     at(level: number, index: number): number {

@@ -1,0 +1,150 @@
+import { Context, corrupt, Section, Tag } from "@trpkit/format";
+import { Arc } from "@trpkit/query";
+import { Decoder } from "./decoder.ts";
+import { readHeader, sectionOf } from "./header.ts";
+import { inspectNative } from "./inspect.ts";
+import type { KeySection } from "./key-section.ts";
+import { PackedDictionary } from "./packed-dictionary.ts";
+import { Scanner } from "./scanner.ts";
+import { Source } from "./source.ts";
+import { TrieCheck } from "./trie-check.ts";
+
+const TAG_NAMES = [
+  ...["text", "text end", "raw", "constant", "integer", "decimal", "double", "numeral", "blob"],
+  ...["shared", "repeat", "sized", "array", "object", "dictionary"],
+];
+const LINK_NAMES = ["none", "leaf", "inline", "home", "pointer"];
+
+/** Explains a file line by line, in the words of the spec: the position, the first bytes there, and what they mean. */
+export function* dumpNative(bytes: Uint8Array): Generator<string> {
+  const source = new Source(bytes);
+  const header = readHeader(source);
+  const line = (start: number, end: number, meaning: string): string => {
+    const shown = [...bytes.subarray(start, Math.min(end, start + 8))].map((byte) =>
+      byte.toString(16).padStart(2, "0"),
+    );
+    return `${String(start).padStart(6)}  ${(shown.join(" ") + (end - start > 8 ? " …" : "")).padEnd(25)}  ${meaning}`;
+  };
+  const decoder = new Decoder(source, header, Infinity);
+  const dictionaries: PackedDictionary[] = [];
+  const values = [...dumpValue(decoder, Context.Field, 0, dictionaries, line)];
+  let at = 0;
+  for (const { name, bytes: length } of inspectNative(source).sections) {
+    yield `${name}, ${length} bytes`;
+    const end = at + length;
+    if (name === "frame") {
+      yield line(0, 4, "magic");
+      yield line(4, 5, `version ${bytes[4]}`);
+      yield line(5, 6, `feature flags ${bytes[5]}`);
+      yield line(6, 10, `length ${bytes.length}`);
+    } else if (name === "header") {
+      const fields = ["keys", "longest key", "depth", "unpacked size", "key codec", "section count"];
+      for (const scanner = new Scanner(source, at); scanner.at < end; at = scanner.at) {
+        const field = fields.shift();
+        const meaning = field
+          ? `${field} ${scanner.varint()}`
+          : `section ${scanner.varint()}, length ${scanner.varint()}`;
+        yield line(at, scanner.at, meaning);
+      }
+    } else if (name.endsWith("book")) yield* dumpBook(decoder, name === "key book" ? decoder.keys : undefined, line);
+    else if (name === "keys") yield* dumpTries(decoder.keys, dictionaries, line);
+    else if (name === "values") yield* values;
+    else yield line(at, end, name);
+    at = end;
+  }
+}
+
+type Line = (start: number, end: number, meaning: string) => string;
+
+function quote(bytes: Uint8Array): string {
+  const escaped = [...bytes].map((byte) =>
+    byte >= 32 && byte < 127 && byte !== 34 && byte !== 92
+      ? String.fromCharCode(byte)
+      : `\\x${byte.toString(16).padStart(2, "0")}`,
+  );
+  return `"${escaped.join("")}"`;
+}
+
+function* dumpBook(decoder: Decoder, keys: KeySection | undefined, line: Line): Generator<string> {
+  const { book } = keys ?? decoder;
+  const { start, end } = sectionOf(decoder.header, keys ? Section.KeyBook : Section.ValueBook);
+  const first = book.bytes.byteOffset - decoder.source.window.byteOffset;
+  const own = book.tables.flatMap((base, context) =>
+    base ? [`, context ${context} from entry ${base / book.width}`] : [],
+  );
+  yield line(start, first, `short ${book.short}, entry bytes ${book.width}${own.join("")}`);
+  for (let at = 0; at < book.text; at += book.width) {
+    const entry = new Scanner(decoder.source, first + at).integer(book.width);
+    const text = (from: number, length: number): string => quote(book.bytes.subarray(from, from + length));
+    let meaning = `${TAG_NAMES[entry & 15]} ${entry >>> 4}`;
+    if (keys) {
+      const link = (entry & keys.lowMask) >> 7;
+      meaning = entry & 16 ? `raw ${entry & 15}` : text(keys.textOf(at), entry & 15);
+      meaning += `${entry & 32 ? " last" : ""}${entry & 64 ? " final" : ""} link ${LINK_NAMES[link] ?? `hot ${link - 5}`}`;
+    } else if ((entry & 15) < Tag.Raw)
+      meaning = `${TAG_NAMES[entry & 15]} ${text(book.text + (entry >>> 10), (entry >>> 4) & 63)}`;
+    yield line(first + at, first + at + book.width, `entry ${at / book.width}: ${meaning}`);
+  }
+  if (first + book.text < end) yield line(first + book.text, end, "text");
+}
+
+function* dumpTries(keys: KeySection, dictionaries: PackedDictionary[], line: Line): Generator<string> {
+  const check = new TrieCheck(keys);
+  for (const dictionary of dictionaries) {
+    const root = new Arc();
+    dictionary.root(root);
+    if (root.count === root.final) continue;
+    keys.at = -root.node;
+    const count = keys.head();
+    const lines = [line(-root.node, keys.at, `root node: count ${count}, size ${keys.size}`)];
+    check.measure(root, (arc, label, depth) => {
+      const child =
+        arc.count > arc.final ? `, ${arc.count - arc.final} below in the node at ${Math.abs(arc.node)}` : "";
+      const meaning = `${arc.next ? "arc" : "table arc"} ${quote(label)}${arc.final ? `, final, rank ${arc.rank}` : ""}${child}`;
+      lines.push(line(keys.arcStart, keys.codesEnd, "  ".repeat(Math.min(depth, 32)) + meaning));
+    });
+    yield* lines;
+  }
+}
+
+/** A line for the value at the decoder's position and for each inside it. A reference is shown, and not followed. */
+function* dumpValue(
+  decoder: Decoder,
+  context: number,
+  depth: number,
+  dictionaries: PackedDictionary[],
+  line: Line,
+): Generator<string> {
+  const start = decoder.at;
+  const first = decoder.code(context);
+  const say = (meaning: string): string =>
+    line(start, decoder.at, `${"  ".repeat(Math.min(depth, 32))}${first === Tag.Sized ? "sized " : ""}${meaning}`);
+  decoder.at = start;
+  const tag = decoder.resolve(context);
+  const target = decoder.at;
+  if (first === Tag.Shared || first === Tag.Repeat) {
+    decoder.at = start;
+    decoder.skip(context, depth);
+    yield say(`${TAG_NAMES[first]}: the ${TAG_NAMES[tag]} whose code ends at ${target}`);
+    return;
+  }
+  if (tag < Tag.Array) {
+    decoder.begin();
+    const value = decoder.body(tag, context, depth);
+    const shown =
+      typeof value === "string" ? JSON.stringify(value.slice(0, 60)) : tag === Tag.Blob ? "" : String(value);
+    yield say(`${TAG_NAMES[tag]} ${shown}`.trimEnd());
+    return;
+  }
+  if (depth >= decoder.header.depth) corrupt("nesting", start);
+  const shape = tag === Tag.Object ? decoder.shape() : undefined;
+  const dictionary = tag === Tag.Dictionary ? new PackedDictionary(decoder, context, depth + 1) : undefined;
+  const count = shape?.names.length ?? dictionary?.count ?? decoder.count(tag);
+  const stored = dictionary && !dictionary.values ? 0 : count;
+  const base = shape ? Context.Field : context;
+  if (dictionary) dictionaries.push(dictionary);
+  decoder.seek(stored, 0, base, 0, depth + 1);
+  yield say(`${TAG_NAMES[tag]} of ${shape ? JSON.stringify(shape.names) : count}`);
+  for (let i = 0; i < stored; i++)
+    yield* dumpValue(decoder, decoder.contextOf(base, shape?.fields ?? 0, i), depth + 1, dictionaries, line);
+}
