@@ -1,4 +1,5 @@
 // The bit positions and thresholds of the native format. spec/format.md explains each.
+// biome-ignore-all lint/suspicious/noDuplicateEnumValues: these enums group constants, which the build then inlines.
 
 /** The fields of an entry in the key book. The start of its text follows the link. */
 export enum KeyEntry {
