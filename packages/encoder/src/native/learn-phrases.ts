@@ -126,8 +126,10 @@ function countUses(
 ): Phrase[] {
   const uses = new Int32Array(phrases.length);
   const lengths = Uint8Array.from(phrases, (phrase) => phrase.length);
-  const shift = Math.clz32(Math.min(sample.symbols, phrases.length * phrases.length + 1) * (longest ? 1.1 : 0) + 2);
-  const mask = -1 >>> shift;
+  // Fresh memory is slow, so a large sample gets fewer slots than it could have pairs. Frequent pairs come early.
+  const mostPairs = Math.min(sample.symbols, 50_000 + sample.symbols / 8, phrases.length ** 2);
+  const mask = -1 >>> Math.clz32(longest ? mostPairs * 1.3 + 2 : 1);
+  let room = Math.floor(mask * 0.8);
   // A slot holds the first phrase, the second, the count and a place where the pair stands.
   const pairs = new Int32Array(4 * (mask + 1));
   const recurring: number[] = [];
@@ -143,6 +145,7 @@ function countUses(
       if (second === RAW || lengths[first] + lengths[second] > longest || !longest) continue;
       let slot = (mix(first << 15, second) & mask) * 4;
       while (pairs[slot + 2] && (pairs[slot] !== first || pairs[slot + 1] !== second)) slot = (slot + 4) & (mask * 4);
+      if (!pairs[slot + 2] && room-- <= 0) continue;
       pairs[slot] = first;
       pairs[slot + 1] = second;
       pairs[slot + 3] = sample.starts[i] + offsets[t];
