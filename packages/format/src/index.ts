@@ -6,3 +6,6 @@ export * from "./text.ts";
 export * from "./value.ts";
 export * from "./header.ts";
 export * from "./layout.ts";
+export * from "./bits.ts";
+export * from "./path.ts";
+export * from "./varint.ts";

@@ -11,4 +11,12 @@ export interface KeyCodec<K> {
   encode(key: K): Uint8Array;
   /** The result shares no memory with `bytes`. */
   decode(bytes: Uint8Array): K;
+  /** Reads a key from the text that stands for it in JSON and on the command line, unless it is that text itself. */
+  parse?(text: string): K;
+  /** The text that stands for the key with these bytes. */
+  print(bytes: Uint8Array): string;
+  /** The length of the element that starts with `byte`. Set only if keys are runs of elements, and so have prefixes. */
+  elementLength?(byte: number): number;
+  /** Set if the bytes do not sort as the keys do, so that a range makes no sense. */
+  readonly unordered?: boolean;
 }

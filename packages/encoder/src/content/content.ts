@@ -20,14 +20,12 @@ export interface RootDictionary {
   readonly weights: Float64Array | undefined;
 }
 
-/** Checked input, within every limit, that is ready to be written in either format. */
+/** Checked input, within every limit, that is ready to be written. */
 export interface Content {
   readonly pool: ValuePool;
   /** A dictionary, or the id of an array or a scalar. */
   readonly root: RootDictionary | number;
   readonly keyCodec: KeyCodecName;
-  /** Whether it came as JSON text, which makes a TriePack file a document rather than flat. */
-  readonly fromJson: boolean;
 }
 
 /** How far the encoder has come. */

@@ -2,7 +2,7 @@ import { grow } from "./grow.ts";
 
 /** What a value in the pool is. The kinds from `Numeral` to `Blob` hold bytes, and those from `Array` up hold items. */
 export enum Kind {
-  /** Null, false, true, or the mark of a missing member. */
+  /** Null, false or true. */
   Constant,
   /** A double, whose JSON text is JavaScript's own. */
   Number,
@@ -22,7 +22,6 @@ export enum Id {
   Null,
   False,
   True,
-  Absent,
 }
 
 const double = new Float64Array(1);
@@ -33,7 +32,7 @@ const halves = new Int32Array(double.buffer);
  * Equal values have equal ids, and a container's id is larger than those of its items.
  */
 export class ValuePool {
-  count = 4;
+  count = 3;
   kinds = new Uint8Array(256);
   /** Where a value's bytes or items start, and how many there are. A number keeps its two halves here instead. */
   starts = new Int32Array(256);
@@ -137,7 +136,7 @@ export class ValuePool {
 
   private rehash(): void {
     const slots = new Int32Array(this.slots.length * 2);
-    for (let id = Id.Absent + 1; id < this.count; id++) {
+    for (let id = Id.True + 1; id < this.count; id++) {
       let slot = this.hashes[id] & (slots.length - 1);
       while (slots[slot] !== 0) slot = (slot + 1) & (slots.length - 1);
       slots[slot] = id;

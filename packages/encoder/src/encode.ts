@@ -1,0 +1,71 @@
+import { fail, MAX_DEPTH } from "@trpkit/format";
+import { Builder } from "./content/builder.ts";
+import { addJson } from "./from-json.ts";
+import { classOf, isPlainObject, ValueAdder, withToJson } from "./from-value.ts";
+import type { EncodeOptions } from "./options.ts";
+
+/** Builds a dictionary key by key. */
+export class Encoder<K = string, V = unknown> {
+  private readonly builder: Builder;
+  private readonly values: ValueAdder;
+
+  constructor(options: EncodeOptions<K, V> = {}) {
+    this.builder = new Builder(options as EncodeOptions<unknown>);
+    this.values = new ValueAdder(this.builder);
+  }
+
+  /** Adds a key, in any order. */
+  add(key: K, value: V = null as V): this {
+    const { builder } = this;
+    const { keyCodec, valueCodec, weight } = builder.options;
+    if (!keyCodec && typeof key !== "string")
+      fail("BAD_INPUT", `the key ${String(key)} is no string: other kinds of key need a keyCodec`);
+    const name = String(key);
+    const stored = withToJson(valueCodec ? valueCodec.encode(value) : value, name);
+    const id = this.values.addAt(stored, [name], builder.valueDepth);
+    const weighs = weight?.(value, key);
+    const bytes = keyCodec?.encode(key) ?? builder.bytesOf(name);
+    builder.addKey(bytes, 0, bytes.length, id, weighs);
+    return this;
+  }
+
+  /** The file with all keys added so far. */
+  finish(): Uint8Array<ArrayBuffer> {
+    return this.builder.finish();
+  }
+}
+
+/** Packs a value. A `Map` is a dictionary, and a `Set` is keys whose values are null. */
+// biome-ignore lint/suspicious/noExplicitAny: `value` says nothing of what the callbacks get, so they are left free.
+export function encode<K = string, V = any>(value: unknown, options: EncodeOptions<K, V> = {}): Uint8Array<ArrayBuffer> {
+  const isCollection = classOf(value) === "Map" || classOf(value) === "Set";
+  const root = isCollection ? value : withToJson(value, "");
+  if (!isCollection && !isPlainObject(root)) {
+    if (root === undefined) fail("BAD_INPUT", "cannot store undefined at the root");
+    if (options.valueCodec) fail("NOT_A_DICTIONARY", "valueCodec needs a dictionary, but the root is an array or a scalar");
+    const builder = new Builder(options as EncodeOptions<unknown>);
+    builder.root = new ValueAdder(builder).addAt(root, [], MAX_DEPTH);
+    return builder.finish();
+  }
+  const encoder = new Encoder(options);
+  if (classOf(root) === "Set") for (const key of root as Set<K>) encoder.add(key);
+  else if (isCollection) for (const [key, member] of root as Map<K, V>) encoder.add(key, member);
+  else {
+    for (const [name, member] of Object.entries(root as Record<string, V>)) {
+      if (member === undefined || (!options.valueCodec && withToJson(member, name) === undefined)) continue;
+      encoder.add(options.keyCodec?.parse?.(name) ?? (name as K), member);
+    }
+  }
+  return encoder.finish();
+}
+
+/** Packs JSON text, or its UTF-8 bytes. Every number keeps its exact value. */
+// biome-ignore lint/suspicious/noExplicitAny: as for `encode`.
+export function encodeJson<K = string, V = any>(json: string | Uint8Array | ArrayBuffer, options: EncodeOptions<K, V> = {}): Uint8Array<ArrayBuffer> {
+  const input = classOf(json) === "ArrayBuffer" ? new Uint8Array(json as ArrayBuffer) : json;
+  if (typeof input !== "string" && classOf(input) !== "Uint8Array")
+    fail("BAD_INPUT", "encodeJson takes JSON text or its bytes: use encode for a value");
+  const builder = new Builder(options as EncodeOptions<unknown>);
+  addJson(builder, input as string | Uint8Array);
+  return builder.finish();
+}

@@ -1,0 +1,35 @@
+import { fail, type KeyCodec, type ValueCodec } from "@trpkit/format";
+import type { Progress } from "./content/content.ts";
+
+/** The values of each option that is a choice. The first is the default. */
+export const CHOICES = {
+  format: ["native"],
+  optimize: ["speed", "size"],
+  keepOrder: ["nested", "all", "none"],
+  onDuplicate: ["last", "first", "error", "collect"],
+} as const;
+
+type Choices = { -readonly [Name in keyof typeof CHOICES]: (typeof CHOICES)[Name][number] };
+
+/** How to encode. */
+export interface EncodeOptions<K = string, V = unknown> extends Partial<Choices> {
+  /** The kind of key, from `trpkit/keys`. Text by default. */
+  keyCodec?: KeyCodec<K>;
+  /** Converts each top-level value before it is stored. */
+  valueCodec?: ValueCodec<V>;
+  /** A finite weight for each key, by which `complete` ranks it. */
+  weight?(value: V, key: K): number;
+  onProgress?(progress: Progress): void;
+  onWarning?(message: string): void;
+}
+
+/** Checks the choices, and fills in their defaults. */
+export function choicesOf(options: Partial<Choices>): Choices {
+  const chosen = Object.entries(CHOICES).map(([name, values]) => {
+    const value = options[name as keyof Choices] ?? values[0];
+    if (!(values as readonly string[]).includes(value))
+      fail("BAD_INPUT", `the option ${name} is one of ${values.join(", ")}, not ${String(value)}`);
+    return [name, value];
+  });
+  return Object.fromEntries(chosen);
+}

@@ -1,0 +1,10 @@
+import type { Path } from "./value.ts";
+
+/** A path as a message shows it: `a.b[0]`. */
+export function showPath(path: Path): string {
+  const steps = path.map((step) =>
+    typeof step === "string" && /^[\w$]{1,40}$/.test(step) ? `.${step}` : `[${JSON.stringify(step).slice(0, 60)}]`,
+  );
+  if (steps.length > 20) steps.splice(10, steps.length - 20, "…");
+  return steps.join("").replace(/^\./, "") || "the root";
+}
