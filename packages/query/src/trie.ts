@@ -30,10 +30,9 @@ export interface Weights {
  * A ranked trie over bytes: all that a store has to provide to get every query.
  *
  * A trie over a damaged file throws `CORRUPT` rather than give an arc that is empty, lies outside its parent's ranks,
- * or runs past `longestKey`. A trie over pages may throw from any method when a page is missing; the query is then
- * run again, so a throw must leave a cursor usable.
+ * or runs past `longestKey`.
  */
-export interface Trie<V> {
+export interface Trie {
   /** No key has more bytes than this, and the `key` buffers below are at least as long. */
   readonly longestKey: number;
   readonly weights?: Weights | undefined;
@@ -47,6 +46,4 @@ export interface Trie<V> {
   enter(parent: Arc, arc: Arc, key: Uint8Array, byte: number, rank: number): void;
   /** Moves `arc` to its next sibling, which exists, and writes the label as `enter` does. */
   advance(parent: Arc, arc: Arc, key: Uint8Array): void;
-  /** The value of the key that ends with `arc`. */
-  value(arc: Arc): V;
 }

@@ -2,7 +2,7 @@ import type { KeyCodecName, Value } from "@trpkit/format";
 import type { Trie } from "@trpkit/query";
 
 /** The keys of one object in a file, with their values by rank. */
-export interface Members extends Trie<Value> {
+export interface Members extends Trie {
   /**
    * A tuned lookup, where there is one: the rank of the key, or -1. A string stands for its stored bytes.
    * With `ranked` false it is quicker, and gives any number from 0 up for a key that is there.
@@ -35,12 +35,11 @@ export interface Ref {
   members(): Members;
 }
 
-/** An open file of either format. */
+/** An open file. */
 export interface Store {
-  readonly format: "native" | "triepack";
+  readonly format: "native";
   readonly version: number;
-  /** Undefined if the format does not record it. */
-  readonly keyCodec: KeyCodecName | undefined;
+  readonly keyCodec: KeyCodecName;
   readonly root: Ref;
   /** What the file's `Dictionary` lists. Undefined if the root has no keys to list, being an array or a scalar. */
   readonly members: Members | undefined;

@@ -68,7 +68,7 @@ function quote(bytes: Uint8Array): string {
 function* dumpBook(decoder: Decoder, keys: KeySection | undefined, line: Line): Generator<string> {
   const { book } = keys ?? decoder;
   const { start, end } = sectionOf(decoder.header, keys ? Section.KeyBook : Section.ValueBook);
-  const first = book.bytes.byteOffset - decoder.source.window.byteOffset;
+  const first = book.bytes.byteOffset - decoder.source.bytes.byteOffset;
   const own = book.tables.flatMap((base, context) =>
     base ? [`, context ${context} from entry ${base / book.width}`] : [],
   );

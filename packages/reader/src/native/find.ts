@@ -86,7 +86,7 @@ export function find(
           count = keys.varint() & 0xffff;
           at = keys.at | 0;
         }
-        label = keys.source.window;
+        label = keys.source.bytes;
         from = at;
         at += count;
       }

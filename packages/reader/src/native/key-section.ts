@@ -8,12 +8,9 @@ import type { Source } from "./source.ts";
 export class KeySection extends Scanner {
   readonly end: number;
   readonly longestKey: number;
-  /** Room for the labels of a lookup over pages. */
-  readonly label: Uint8Array;
   readonly book: Book;
   readonly entries: DataView;
-  /** The whole file, unless it is read in pages. */
-  readonly file: DataView | undefined;
+  readonly file: DataView;
   /** Where the parts of an entry lie. */
   readonly lowMask: number;
   readonly startByte: number;
@@ -43,8 +40,7 @@ export class KeySection extends Scanner {
     this.at += rowBytes(this.hotCount, this.hotBits);
     this.book = new Book(this, book.end, 6, 4);
     this.entries = viewOf(this.book.bytes);
-    this.file = source.window.length === source.size ? viewOf(source.window) : undefined;
-    this.label = new Uint8Array(this.file ? 0 : header.longestKey);
+    this.file = viewOf(source.bytes);
     const entryBits = 8 * this.book.width;
     const lowBits = KeyEntry.EndingShift + Ending.LinkShift + bitWidth(Link.Hot + this.hotCount - 1);
     this.lowMask = (1 << Math.min(lowBits, entryBits)) - 1;

@@ -12,7 +12,7 @@ import {
   type Value,
   writeText,
 } from "@trpkit/format";
-import { Arc, type Weights } from "@trpkit/query";
+import { type Arc, Cursor, type Weights } from "@trpkit/query";
 import type { Members, Ref } from "../store.ts";
 import { advance, enter } from "./arcs.ts";
 import { type Decoder, setMember } from "./decoder.ts";
@@ -84,10 +84,6 @@ export class PackedDictionary implements Members {
     advance(this.decoder.keys, parent, arc, key);
   }
 
-  value(arc: Arc): Value {
-    return this.valueAt(arc.rank);
-  }
-
   find(key: string | Uint8Array, ranked: boolean): number {
     let length = key.length;
     if (!length) return this.emptyKey - 1;
@@ -98,7 +94,6 @@ export class PackedDictionary implements Members {
       key = wanted;
     }
     const { keys } = this.decoder;
-    if (!keys.file) return this.findByArcs(key, length);
     try {
       const rank = find(keys, keys.file, this.node, key, length, ranked);
       if (rank === -1) return rank;
@@ -124,11 +119,12 @@ export class PackedDictionary implements Members {
 
   /** The members in their order. */
   *entries(asText: boolean): Generator<[string | Uint8Array, Ref]> {
-    const key = new Uint8Array(this.longestKey);
-    const path: Arc[] = [];
+    const cursor = new Cursor(this, new Uint8Array());
+    const { key } = cursor;
     for (let i = 0; i < this.count; i++) {
       const rank = this.rankOf(i);
-      const length = this.keyAt(rank, path, key);
+      cursor.seek(rank);
+      const length = cursor.arc.end;
       yield [asText ? readText(key, 0, length) : key.slice(0, length), this.refAt(rank)];
     }
   }
@@ -138,11 +134,12 @@ export class PackedDictionary implements Members {
     const { decoder, count } = this;
     decoder.spend(count * Unpacked.Scalar * (this.values ? 1 : 2));
     const values = this.values ? decoder.items(count, this.context, this.depth) : [];
-    const key = new Uint8Array(this.longestKey);
-    const path: Arc[] = [];
+    const cursor = new Cursor(this, new Uint8Array());
+    const { key } = cursor;
     const names: string[] = [];
     for (let rank = 0; rank < count; rank++) {
-      const length = this.keyAt(rank, path, key);
+      cursor.seek(rank);
+      const length = cursor.arc.end;
       decoder.spend(length);
       names.push(readText(key, 0, length));
     }
@@ -163,40 +160,5 @@ export class PackedDictionary implements Members {
   private seek(rank: number): void {
     this.decoder.at = this.values;
     this.decoder.seek(this.count, rank, this.context, 0, this.depth);
-  }
-
-  /** Writes the key of a rank to `key` and returns its length. `path` holds the arcs of the key before, if any. */
-  private keyAt(rank: number, path: Arc[], key: Uint8Array): number {
-    if (!path.length) this.root(path[path.push(new Arc()) - 1]);
-    while (rank < path[path.length - 1].rank) path.pop();
-    while (path.length > 1 && rank >= path[path.length - 2].rank + path[path.length - 2].count) path.pop();
-    for (;;) {
-      const arc = path[path.length - 1];
-      if (rank >= arc.rank + arc.count) this.advance(path[path.length - 2], arc, key);
-      else if (arc.final && arc.rank === rank) return arc.end;
-      else {
-        const child = new Arc();
-        this.enter(arc, child, key, 0, rank);
-        if (child.rank > rank) corrupt("trie", this.node);
-        path.push(child);
-      }
-    }
-  }
-
-  /** `find` for a file that is read in pages. */
-  private findByArcs(key: Uint8Array, length: number): number {
-    const label = this.decoder.keys.label;
-    let parent = new Arc();
-    let arc = new Arc();
-    for (this.root(parent); parent.end < length; [parent, arc] = [arc, parent]) {
-      const byte = key[parent.end];
-      if (parent.count === parent.final) return -1;
-      this.enter(parent, arc, label, byte, 0);
-      while (label[parent.end] < byte && arc.rank + arc.count < parent.rank + parent.count)
-        this.advance(parent, arc, label);
-      if (arc.end > length) return -1;
-      for (let i = parent.end; i < arc.end; i++) if (label[i] !== key[i]) return -1;
-    }
-    return parent.final ? parent.rank : -1;
   }
 }

@@ -100,6 +100,6 @@ export class NativeRef implements Ref {
     if (sorted.some((key, rank) => rank && !compareBytes(key, sorted[rank - 1]))) corrupt("shape", this.at);
     const refAt = (rank: number): Ref => this.item(order[rank]);
     const valueAt = (rank: number): Value => refAt(rank).value();
-    return Object.assign(new SortedKeysTrie(sorted, valueAt), { valueAt, refAt });
+    return Object.assign(new SortedKeysTrie(sorted), { valueAt, refAt });
   }
 }

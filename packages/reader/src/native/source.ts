@@ -1,30 +1,21 @@
 import { corrupt } from "@trpkit/format";
 
-/** The bytes of a file, read by position. This class holds them all; a subclass may hold some pages at a time. */
+/** The bytes of a file, read by position and never outside it. */
 export class Source {
-  /** The length of the file. */
+  readonly bytes: Uint8Array;
   readonly size: number;
-  /** The bytes at hand: `window[i]` is byte `start + i` of the file. */
-  window: Uint8Array;
-  start = 0;
 
-  constructor(window: Uint8Array, size: number = window.length) {
-    this.window = window;
-    this.size = size;
+  constructor(bytes: Uint8Array) {
+    this.bytes = bytes;
+    this.size = bytes.length;
   }
 
   byte(at: number): number {
-    const index = at - this.start;
-    return index >= 0 && index < this.window.length ? this.window[index] : this.turn(at);
+    return at >= 0 && at < this.bytes.length ? this.bytes[at] : corrupt("position", at);
   }
 
-  /** `length` bytes in one piece that stays valid: a view if the whole file is at hand, else a copy. */
+  /** A view of `length` bytes. */
   slice(at: number, length: number): Uint8Array {
-    return at + length > this.size ? corrupt("length", at) : this.window.subarray(at, at + length);
-  }
-
-  /** Moves the window over byte `at`, and returns that byte. */
-  protected turn(at: number): number {
-    return corrupt("position", at);
+    return at + length > this.size ? corrupt("length", at) : this.bytes.subarray(at, at + length);
   }
 }

@@ -1,0 +1,109 @@
+import { corrupt } from "@trpkit/format";
+import { Arc, type Trie } from "./trie.ts";
+
+/** From this many keys a node is likely to have a table, so that entering it anew beats passing its arcs. */
+const WIDE = 48;
+
+/** A path down a trie, below a fixed prefix. Every query is written over this. */
+export class Cursor {
+  readonly trie: Trie;
+  /** The bytes of the path, the prefix included. */
+  readonly key: Uint8Array;
+  /** The length of the prefix. */
+  readonly start: number;
+  /** The arcs of the path. The first holds all keys that have the prefix, and its label may go beyond it. */
+  readonly arcs: Arc[] = [new Arc()];
+  depth = 0;
+  /** Whether some key starts with what `descend` was last given. */
+  found = false;
+
+  constructor(trie: Trie, prefix: Uint8Array) {
+    this.trie = trie;
+    this.key = new Uint8Array(trie.longestKey);
+    this.start = prefix.length;
+    trie.root(this.arc, this.key);
+    this.descend(prefix, 0);
+    this.arcs = [this.found ? this.arc : new Arc()];
+    this.depth = 0;
+  }
+
+  get arc(): Arc {
+    return this.arcs[this.depth];
+  }
+
+  /** Moves to the first child that starts with `byte` or more, or else to the last. Returns false if there is none at all. */
+  down(byte = 0, rank = 0): boolean {
+    const parent = this.arc;
+    if (parent.count === parent.final) return false;
+    if (this.arcs.length === this.depth + 1) this.arcs.push(new Arc());
+    this.trie.enter(parent, this.arcs[this.depth + 1], this.key, byte, rank);
+    this.depth++;
+    while (this.key[parent.end] < byte && this.next());
+    return true;
+  }
+
+  /** Moves to the next sibling, or further towards one that starts with `byte`. Returns false, and stays, at the last. */
+  next(byte = 0): boolean {
+    if (this.depth === 0) return false;
+    const { arc } = this;
+    const parent = this.arcs[this.depth - 1];
+    if (arc.rank + arc.count >= parent.rank + parent.count) return false;
+    if (byte > this.key[parent.end] + 1 && parent.count >= WIDE) {
+      const { rank } = arc;
+      this.depth--;
+      this.down(byte);
+      if (arc.rank <= rank) corrupt("order of arcs", Math.abs(parent.node));
+    } else this.trie.advance(parent, arc, this.key);
+    return true;
+  }
+
+  /** Moves to the key of a rank that lies within the first arc. */
+  seek(rank: number): void {
+    const { arcs } = this;
+    // A sibling is near when the rank comes right after an arc's keys.
+    while (this.depth > 0) {
+      const { arc } = this;
+      const parent = arcs[this.depth - 1];
+      if (rank >= arc.rank && rank <= arc.rank + arc.count && rank < parent.rank + parent.count) break;
+      this.depth--;
+    }
+    for (;;) {
+      const { arc } = this;
+      if (arc.final && arc.rank === rank) return;
+      if (rank < arc.rank || !(rank < arc.rank + arc.count ? this.down(0, rank) : this.next()))
+        corrupt("rank", Math.abs(arc.node));
+    }
+  }
+
+  /**
+   * Follows `bytes` on from the first `from` bytes of the path, which reach into the current arc. If `found` is then
+   * set, the current arc holds just the keys that start so. Returns the rank of the first key that is not smaller.
+   */
+  descend(bytes: Uint8Array, from: number): number {
+    const { key } = this;
+    const end = from + bytes.length;
+    this.found = false;
+    for (let at = from; ; ) {
+      const { arc } = this;
+      if (arc.count === 0) return arc.rank;
+      for (; at < arc.end && at < end; at++)
+        if (key[at] !== bytes[at - from]) return key[at] > bytes[at - from] ? arc.rank : arc.rank + arc.count;
+      this.found = at === end;
+      if (this.found) return arc.rank;
+      if (!this.down(bytes[at - from])) return arc.rank + arc.count;
+    }
+  }
+
+  /** `descend` from the top. */
+  locate(bytes: Uint8Array): number {
+    this.depth = 0;
+    return this.descend(bytes, this.start);
+  }
+
+  /** Takes on the path of another cursor with the same prefix. */
+  copy(other: Cursor): void {
+    this.key.set(other.key);
+    this.depth = other.depth;
+    for (let depth = 1; depth <= other.depth; depth++) this.arcs[depth] = Object.assign(new Arc(), other.arcs[depth]);
+  }
+}

@@ -1,0 +1,47 @@
+import { WEIGHT_BLOCK } from "@trpkit/format";
+import type { Weights } from "./trie.ts";
+
+/** A weight or a maximum, and the first rank that it covers. */
+interface Block {
+  weight: number;
+  rank: number;
+  level: number;
+}
+
+/** Up to `limit` ranks from ascending ranges, given as pairs of start and end: heaviest first, then in order. */
+export function heaviest(weights: Weights | undefined, ranges: readonly number[], limit: number): number[] {
+  const ranks: number[] = [];
+  const heap: Block[] = [];
+  const before = (a: Block, b: Block): boolean => a.weight > b.weight || (a.weight === b.weight && a.rank < b.rank);
+  // Covers a range with the largest blocks of up to level `top` that fit.
+  const cover = (rank: number, end: number, top: number): void => {
+    while (rank < end) {
+      let level = 0;
+      let span = 1;
+      for (; level < top && rank % (span * WEIGHT_BLOCK) === 0 && rank + span * WEIGHT_BLOCK <= end; level++) span *= WEIGHT_BLOCK;
+      const block = { weight: (weights as Weights).at(level, rank / span), rank, level };
+      let at = heap.length;
+      for (; at > 0 && before(block, heap[(at - 1) >> 1]); at = (at - 1) >> 1) heap[at] = heap[(at - 1) >> 1];
+      heap[at] = block;
+      rank += span;
+    }
+  };
+  for (let i = 0; i < ranges.length; i += 2) {
+    if (weights) cover(ranges[i], ranges[i + 1], weights.levels - 1);
+    else for (let rank = ranges[i]; rank < ranges[i + 1] && ranks.length < limit; rank++) ranks.push(rank);
+  }
+  while (heap.length > 0 && ranks.length < limit) {
+    const { rank, level } = heap[0];
+    const last = heap.pop() as Block;
+    for (let at = 0; at < heap.length; ) {
+      let child = 2 * at + 1;
+      if (child + 1 < heap.length && before(heap[child + 1], heap[child])) child++;
+      const sinks = child < heap.length && before(heap[child], last);
+      heap[at] = sinks ? heap[child] : last;
+      at = sinks ? child : heap.length;
+    }
+    if (level > 0) cover(rank, rank + WEIGHT_BLOCK ** level, level - 1);
+    else ranks.push(rank);
+  }
+  return ranks;
+}
