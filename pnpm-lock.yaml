@@ -17,12 +17,6 @@ importers:
       crc-32:
         specifier: ^1.2.2
         version: 1.2.2
-      csv-parse:
-        specifier: ^7.0.3
-        version: 7.0.3
-      iconv-lite:
-        specifier: ^0.7.3
-        version: 0.7.3
     devDependencies:
       '@biomejs/biome':
         specifier: ^2.6.11
@@ -39,15 +33,28 @@ importers:
       fast-check:
         specifier: ^4.11.0
         version: 4.11.0
-      tsx:
-        specifier: ^4.23.16
-        version: 4.23.16
       typescript:
         specifier: ^7.0.2
         version: 7.0.2
       vitest:
         specifier: ^4.1.12
         version: 4.1.12(@types/node@20.19.43)(vite@8.4.4(@types/node@20.19.43)(esbuild@0.28.2)(tsx@4.23.16))
+
+  packages/cli: {}
+
+  packages/encoder: {}
+
+  packages/format: {}
+
+  packages/keys: {}
+
+  packages/node: {}
+
+  packages/query: {}
+
+  packages/reader: {}
+
+  packages/trpkit: {}
 
 packages:
 
@@ -577,9 +584,6 @@ packages:
     engines: {node: '>=0.8'}
     hasBin: true
 
-  csv-parse@7.0.3:
-    resolution: {integrity: sha512-YFd3QM/yo17vH91L1IOZuvl09zM0zEEtdfTcOCKWcMdM++MNaQSyp09slXyFCLaPXvHstQFx/xC8myiFHSMUvw==}
-
   detect-libc@2.1.2:
     resolution: {integrity: sha512-Btj2BOOO83o3WyH59e8MgXsxEQVcarkUOpEYrubB0urwnN10yQ364rsiByU11nZlqWYZm05i/of7io4mzihBtQ==}
     engines: {node: '>=8'}
@@ -622,10 +626,6 @@ packages:
     resolution: {integrity: sha512-5xoDfX+fL7faATnagmWPpbFtwh/R77WmMMqqHGS65C3vvB0YHrgF+B1YmZ3441tMj5n63k0212XNoJwzlhffQw==}
     engines: {node: ^8.16.0 || ^10.6.0 || >=11.0.0}
     os: [darwin]
-
-  iconv-lite@0.7.3:
-    resolution: {integrity: sha512-IKXpvIzjnC9XTAUbVBcMfGS0EPaIXtW6v+zr+RRp+hqULEpo0owZax6wyRwPOJbWbzjYspQwusTsfVr0ifh4uQ==}
-    engines: {node: '>=0.10.0'}
 
   json-schema-traverse@1.0.0:
     resolution: {integrity: sha512-NM8/P9n3XjXhIZn1lLhkFaACTOURQXjWhV4BA/RnOv8xvgqtqpAX9IO4mRQxSx1Rlo4tqzeqb0sOlruaOy3dug==}
@@ -747,9 +747,6 @@ packages:
     resolution: {integrity: sha512-ez64VGV/ITbPaqBH6naHc571LGSRDXsEneQjnN1UrA/9JUjQloQCw6M4HVgfUsfI7pcTwwrOmfoIna9zdzBAPw==}
     engines: {node: ^20.19.0 || >=22.12.0}
     hasBin: true
-
-  safer-buffer@2.1.2:
-    resolution: {integrity: sha512-YZo3K82SD7Riyi0E1EQPojLz7kpepnSQI9IyPbHHg1XXXevb5dJI7tpyN2ADxGcQbHG7vcyRHk0cbwqcQriUtg==}
 
   siginfo@2.0.0:
     resolution: {integrity: sha512-ybx0WO1/8bSBLEWXZvEd7gMW3Sn3JFlW3TvX1nREbDLRNQNaeNN8WK0meBwPdAaOI7TtRRRJn/Es1zhrrCHu7g==}
@@ -1195,8 +1192,6 @@ snapshots:
 
   crc-32@1.2.2: {}
 
-  csv-parse@7.0.3: {}
-
   detect-libc@2.1.2: {}
 
   es-module-lexer@2.3.2: {}
@@ -1250,10 +1245,6 @@ snapshots:
 
   fsevents@2.3.3:
     optional: true
-
-  iconv-lite@0.7.3:
-    dependencies:
-      safer-buffer: 2.1.2
 
   json-schema-traverse@1.0.0: {}
 
@@ -1355,8 +1346,6 @@ snapshots:
       '@rolldown/binding-win32-arm64-msvc': 1.5.0
       '@rolldown/binding-win32-x64-msvc': 1.5.0
 
-  safer-buffer@2.1.2: {}
-
   siginfo@2.0.0: {}
 
   source-map-js@1.3.0: {}
@@ -1381,6 +1370,7 @@ snapshots:
       esbuild: 0.28.2
     optionalDependencies:
       fsevents: 2.3.3
+    optional: true
 
   typescript@7.0.2:
     optionalDependencies:

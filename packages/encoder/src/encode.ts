@@ -37,12 +37,16 @@ export class Encoder<K = string, V = unknown> {
 
 /** Packs a value. A `Map` is a dictionary, and a `Set` is keys whose values are null. */
 // biome-ignore lint/suspicious/noExplicitAny: `value` says nothing of what the callbacks get, so they are left free.
-export function encode<K = string, V = any>(value: unknown, options: EncodeOptions<K, V> = {}): Uint8Array<ArrayBuffer> {
+export function encode<K = string, V = any>(
+  value: unknown,
+  options: EncodeOptions<K, V> = {},
+): Uint8Array<ArrayBuffer> {
   const isCollection = classOf(value) === "Map" || classOf(value) === "Set";
   const root = isCollection ? value : withToJson(value, "");
   if (!isCollection && !isPlainObject(root)) {
     if (root === undefined) fail("BAD_INPUT", "cannot store undefined at the root");
-    if (options.valueCodec) fail("NOT_A_DICTIONARY", "valueCodec needs a dictionary, but the root is an array or a scalar");
+    if (options.valueCodec)
+      fail("NOT_A_DICTIONARY", "valueCodec needs a dictionary, but the root is an array or a scalar");
     const builder = new Builder(options as EncodeOptions<unknown>);
     builder.root = new ValueAdder(builder).addAt(root, [], MAX_DEPTH);
     return builder.finish();
@@ -61,7 +65,10 @@ export function encode<K = string, V = any>(value: unknown, options: EncodeOptio
 
 /** Packs JSON text, or its UTF-8 bytes. Every number keeps its exact value. */
 // biome-ignore lint/suspicious/noExplicitAny: as for `encode`.
-export function encodeJson<K = string, V = any>(json: string | Uint8Array | ArrayBuffer, options: EncodeOptions<K, V> = {}): Uint8Array<ArrayBuffer> {
+export function encodeJson<K = string, V = any>(
+  json: string | Uint8Array | ArrayBuffer,
+  options: EncodeOptions<K, V> = {},
+): Uint8Array<ArrayBuffer> {
   const input = classOf(json) === "ArrayBuffer" ? new Uint8Array(json as ArrayBuffer) : json;
   if (typeof input !== "string" && classOf(input) !== "Uint8Array")
     fail("BAD_INPUT", "encodeJson takes JSON text or its bytes: use encode for a value");

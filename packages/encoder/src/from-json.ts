@@ -155,7 +155,8 @@ class JsonParser {
   private constant(char: number): number {
     const id = char === 0x74 ? Id.True : char === 0x66 ? Id.False : Id.Null;
     const word = CONSTANTS[id];
-    for (let i = 0; i < word.length; i++) if (this.bytes[this.at + i] !== word.charCodeAt(i)) this.unexpected("a value");
+    for (let i = 0; i < word.length; i++)
+      if (this.bytes[this.at + i] !== word.charCodeAt(i)) this.unexpected("a value");
     this.at += word.length;
     return id;
   }
@@ -208,7 +209,8 @@ class JsonParser {
 
   private escape(at: number): string {
     const { bytes } = this;
-    if (bytes[at + 1] !== Char.U) return ESCAPES[String.fromCharCode(bytes[at + 1])] ?? this.invalid("unknown escape", at);
+    if (bytes[at + 1] !== Char.U)
+      return ESCAPES[String.fromCharCode(bytes[at + 1])] ?? this.invalid("unknown escape", at);
     const hex = String.fromCharCode(bytes[at + 2], bytes[at + 3], bytes[at + 4], bytes[at + 5]);
     if (!/^[\da-f]{4}$/i.test(hex)) this.invalid("\\u needs four hex digits", at);
     return String.fromCharCode(Number.parseInt(hex, 16));
@@ -259,7 +261,8 @@ class JsonParser {
     const { bytes, at } = this;
     if (at >= bytes.length) this.invalid(`expected ${wanted}, but the text ends`, at);
     if (bytes[at] === Char.Slash) this.invalid("JSON allows no comments", at);
-    const length = bytes[at] < 0x80 ? 1 : characterLength(bytes, at) || this.invalid(`byte ${at} is not valid UTF-8`, at);
+    const length =
+      bytes[at] < 0x80 ? 1 : characterLength(bytes, at) || this.invalid(`byte ${at} is not valid UTF-8`, at);
     return this.invalid(`expected ${wanted}, but found ${JSON.stringify(readText(bytes, at, at + length))}`, at);
   }
 

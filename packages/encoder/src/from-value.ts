@@ -1,4 +1,4 @@
-import { fail, MAX_NUMBER_DIGITS, MAX_DEPTH, showPath } from "@trpkit/format";
+import { fail, MAX_DEPTH, MAX_NUMBER_DIGITS, showPath } from "@trpkit/format";
 import type { Builder } from "./content/builder.ts";
 import { Id, Kind } from "./content/pool.ts";
 
@@ -62,7 +62,8 @@ export class ValueAdder {
       return this.addText(Kind.BigInt, digits);
     }
     if (Array.isArray(value) || isPlainObject(value)) return this.addContainer(value, levels);
-    if (classOf(value) === "Uint8Array") return pool.addBytes(Kind.Blob, value as Uint8Array, 0, (value as Uint8Array).length);
+    if (classOf(value) === "Uint8Array")
+      return pool.addBytes(Kind.Blob, value as Uint8Array, 0, (value as Uint8Array).length);
     const what = typeof value === "object" ? (value.constructor?.name ?? classOf(value)) : typeof value;
     return fail("BAD_INPUT", `cannot store the ${what} at ${showPath(this.path)}`);
   }
@@ -74,7 +75,8 @@ export class ValueAdder {
 
   private addContainer(value: unknown[] | Record<string, unknown>, levels: number): number {
     const { path, builder, added } = this;
-    if (this.open.has(value)) fail("BAD_INPUT", `the value at ${showPath(path)} holds itself: a cycle cannot be stored`);
+    if (this.open.has(value))
+      fail("BAD_INPUT", `the value at ${showPath(path)} holds itself: a cycle cannot be stored`);
     const known = this.known.get(value);
     if (levels < (known?.[1] ?? 1)) fail("LIMIT", `more than ${MAX_DEPTH} levels of nesting at ${showPath(path)}`);
     if (known) {

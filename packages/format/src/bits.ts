@@ -59,7 +59,8 @@ export class BitReader {
     while (width > 0) {
       const left = 8 - (this.position % 8);
       const taken = Math.min(width, left);
-      value = value * (1 << taken) + ((this.bytes[Math.floor(this.position / 8)] >> (left - taken)) & ((1 << taken) - 1));
+      value =
+        value * (1 << taken) + ((this.bytes[Math.floor(this.position / 8)] >> (left - taken)) & ((1 << taken) - 1));
       width -= taken;
       this.position += taken;
     }

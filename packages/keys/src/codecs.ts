@@ -77,7 +77,9 @@ export const sequenceKeys: KeyCodec<readonly number[]> = {
     return key;
   },
   parse: (text) =>
-    (text ? text.split(",") : []).map((part) => (/^ *\d+ *$/.test(part) ? Number(part) : bad("integers such as 1,2,3", text))),
+    (text ? text.split(",") : []).map((part) =>
+      /^ *\d+ *$/.test(part) ? Number(part) : bad("integers such as 1,2,3", text),
+    ),
   print: (bytes) => sequenceKeys.decode(bytes).join(),
   elementLength: (byte) => 1 + Math.max(0, byte - LONG_ELEMENT),
 };

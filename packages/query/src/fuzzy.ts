@@ -32,7 +32,8 @@ export function nearRanges(cursor: Cursor, text: string, most: number, swaps: bo
     for (let j = Math.max(0, i - most); j <= i + most && j <= length; j++) {
       if (table[i * width + j - i + far] > most) continue;
       if (j < length && leads[j] >= byte && leads[j] < found) found = leads[j];
-      if (swaps && j > 0 && j < length && word[j] === points[i] && leads[j - 1] >= byte && leads[j - 1] < found) found = leads[j - 1];
+      if (swaps && j > 0 && j < length && word[j] === points[i] && leads[j - 1] >= byte && leads[j - 1] < found)
+        found = leads[j - 1];
     }
     return found;
   };

@@ -18,7 +18,8 @@ export function heaviest(weights: Weights | undefined, ranges: readonly number[]
     while (rank < end) {
       let level = 0;
       let span = 1;
-      for (; level < top && rank % (span * WEIGHT_BLOCK) === 0 && rank + span * WEIGHT_BLOCK <= end; level++) span *= WEIGHT_BLOCK;
+      for (; level < top && rank % (span * WEIGHT_BLOCK) === 0 && rank + span * WEIGHT_BLOCK <= end; level++)
+        span *= WEIGHT_BLOCK;
       const block = { weight: (weights as Weights).at(level, rank / span), rank, level };
       let at = heap.length;
       for (; at > 0 && before(block, heap[(at - 1) >> 1]); at = (at - 1) >> 1) heap[at] = heap[(at - 1) >> 1];

@@ -39,7 +39,9 @@ let scratch: Uint8Array | undefined;
 const scratchViews: Uint8Array[] = [];
 
 function whole(value: number, name: string): number {
-  return value >= 0 && Math.floor(value) === value ? value : fail("BAD_INPUT", `${name} is a whole number from 0 up, not ${value}`);
+  return value >= 0 && Math.floor(value) === value
+    ? value
+    : fail("BAD_INPUT", `${name} is a whole number from 0 up, not ${value}`);
 }
 
 /** Every query about keys, over any trie. */
@@ -225,7 +227,8 @@ export abstract class KeyQueries<K, V> {
       first = path.locate(this.bytesOf(prefix));
       end = path.found ? first + path.arc.count : first;
     }
-    if ((from ?? to) !== undefined && this.keyCodec?.unordered) fail("KEY_CODEC", `${this.keyCodec.name} keys have no ranges`);
+    if ((from ?? to) !== undefined && this.keyCodec?.unordered)
+      fail("KEY_CODEC", `${this.keyCodec.name} keys have no ranges`);
     if (from !== undefined) first = Math.max(first, path.locate(this.bytesOf(from)));
     if (to !== undefined) end = Math.min(end, path.locate(this.bytesOf(to)));
     const count = Math.max(0, Math.min(whole(limit, "limit"), end - first - whole(offset, "offset")));
@@ -267,7 +270,8 @@ export abstract class KeyQueries<K, V> {
       // Every arc above the last matches in full.
       const { key, arc } = path;
       let matched = 0;
-      while (matched < bytes.length && path.start + matched < arc.end && key[path.start + matched] === bytes[matched]) matched++;
+      while (matched < bytes.length && path.start + matched < arc.end && key[path.start + matched] === bytes[matched])
+        matched++;
       const arcs = path.arcs.slice(0, path.depth + 1);
       return arcs.filter(({ final, end }) => final && end <= path.start + matched).map(({ rank }) => rank);
     }

@@ -1,8 +1,8 @@
 import { fail, type KeyCodec, type Path, showPath, type Value, type ValueCodec } from "@trpkit/format";
 import { type Cursor, KeyQueries } from "@trpkit/query";
+import { setMember } from "./native/decoder.ts";
 import type { Members, Ref } from "./store.ts";
 import { step, viewOf } from "./view.ts";
-import { setMember } from "./native/decoder.ts";
 
 /** How a dictionary turns what is stored into the user's keys and values. */
 export interface Codecs<K, V> {
@@ -27,7 +27,10 @@ export class Dictionary<K = string, V = Value> extends KeyQueries<K, V> {
   }
 
   protected get trie(): Members {
-    return this.members ?? fail("NOT_A_DICTIONARY", `the root is ${this.root.kind === "array" ? "an array" : "a scalar"}, so it has no keys`);
+    return (
+      this.members ??
+      fail("NOT_A_DICTIONARY", `the root is ${this.root.kind === "array" ? "an array" : "a scalar"}, so it has no keys`)
+    );
   }
 
   has(key: K): boolean {
@@ -57,7 +60,11 @@ export class Dictionary<K = string, V = Value> extends KeyQueries<K, V> {
 
   /** The keys that start with `prefix`, with the prefix cut off. Nothing is copied. */
   subtrie(prefix: K): Dictionary<K, V> {
-    return new Dictionary(this.root, { keyCodec: this.keyCodec, valueCodec: this.valueCodec }, this.prefixBelow(prefix));
+    return new Dictionary(
+      this.root,
+      { keyCodec: this.keyCodec, valueCodec: this.valueCodec },
+      this.prefixBelow(prefix),
+    );
   }
 
   /** A read-only stand-in for the decoded value, which decodes only what is touched. */

@@ -20,14 +20,19 @@ export function openStore(input: Bytes, options: Pick<OpenOptions, "verify" | "m
   const { verify = true, maxUnpackedBytes = DEFAULT_MAX_UNPACKED_BYTES } = options;
   if (typeof input?.byteLength !== "number") fail("BAD_INPUT", `expected the bytes of a file, not ${typeof input}`);
   if (!(maxUnpackedBytes >= 0)) fail("BAD_INPUT", `maxUnpackedBytes is a number from 0 up, not ${maxUnpackedBytes}`);
-  const bytes = ArrayBuffer.isView(input) ? new Uint8Array(input.buffer, input.byteOffset, input.byteLength) : new Uint8Array(input);
+  const bytes = ArrayBuffer.isView(input)
+    ? new Uint8Array(input.buffer, input.byteOffset, input.byteLength)
+    : new Uint8Array(input);
   if (verify) verifyNative(bytes);
   return openNative(new Source(bytes), maxUnpackedBytes);
 }
 
 export function checkKeyCodec(store: Store, { keyCodec }: Codecs<unknown, unknown>): void {
   if ((keyCodec?.name ?? "text") !== store.keyCodec)
-    fail("KEY_CODEC", `the file has ${store.keyCodec} keys, not ${keyCodec?.name ?? "text"} keys: pass the keyCodec it was written with`);
+    fail(
+      "KEY_CODEC",
+      `the file has ${store.keyCodec} keys, not ${keyCodec?.name ?? "text"} keys: pass the keyCodec it was written with`,
+    );
 }
 
 /** Opens a file where it lies. Nothing is copied or unpacked, so the bytes must not change while it is in use. */
@@ -43,6 +48,7 @@ export function open<V, K>(bytes: Bytes, options: OpenOptions<K, V> = {}): Dicti
 export function decode<K = string>(bytes: Bytes, options: OpenOptions<K, unknown> = {}): Value {
   const value = open(bytes, options).toJSON();
   const { valueCodec } = options;
-  if (!valueCodec || Array.isArray(value) || typeof value !== "object" || ArrayBuffer.isView(value) || !value) return value;
+  if (!valueCodec || Array.isArray(value) || typeof value !== "object" || ArrayBuffer.isView(value) || !value)
+    return value;
   return Object.fromEntries(Object.entries(value).map(([name, member]) => [name, valueCodec.decode(member) as Value]));
 }

@@ -32,7 +32,11 @@ export function* jsonChunks<K>(root: Ref, { indent = 0, keyCodec }: JsonOptions<
       const isArray = ref.kind === "array";
       budget -= Unpacked.Container;
       text += isArray ? "[" : "{";
-      open.push({ items: isArray ? itemsOf(ref) : ref.entries()[Symbol.iterator](), close: isArray ? "]" : "}", count: 0 });
+      open.push({
+        items: isArray ? itemsOf(ref) : ref.entries()[Symbol.iterator](),
+        close: isArray ? "]" : "}",
+        count: 0,
+      });
     }
     ref = undefined;
     const container = open.at(-1);
@@ -83,7 +87,8 @@ export function decodeJson<K = string>(bytes: Bytes, options: JsonOptions<K> & O
   checkKeyCodec(store, options);
   let json = "";
   for (const chunk of jsonChunks(store.root, options)) {
-    if (json.length + chunk.length > LONGEST_STRING) fail("LIMIT", "the JSON is longer than a string can be: use trp decode");
+    if (json.length + chunk.length > LONGEST_STRING)
+      fail("LIMIT", "the JSON is longer than a string can be: use trp decode");
     json += chunk;
   }
   return json;

@@ -25,7 +25,9 @@ test("every flipped bit is caught at open, by the field it hits", () => {
   for (let bit = 0; bit < 8 * bytes.length; bit++) {
     const at = bit >> 3;
     bytes[at] ^= 1 << (bit & 7);
-    expect(codeOf(() => open(bytes))).toBe(at < 4 ? "NOT_TRP" : at < 6 ? "UNSUPPORTED" : at < 10 ? "CORRUPT" : "CHECKSUM");
+    expect(codeOf(() => open(bytes))).toBe(
+      at < 4 ? "NOT_TRP" : at < 6 ? "UNSUPPORTED" : at < 10 ? "CORRUPT" : "CHECKSUM",
+    );
     bytes[at] ^= 1 << (bit & 7);
   }
 });

@@ -49,7 +49,9 @@ describe("size", () => {
 
   test("random keys take under two bytes more than their own", () => {
     const random = seeded(2);
-    const keys = Array.from({ length: 5000 }, () => String.fromCharCode(...Array.from({ length: 32 }, () => random(128))));
+    const keys = Array.from({ length: 5000 }, () =>
+      String.fromCharCode(...Array.from({ length: 32 }, () => random(128))),
+    );
     expect(encode(new Set(keys)).length).toBeLessThan(34 * keys.length);
   });
 

@@ -15,7 +15,9 @@ export function words(stems, seed = 1) {
   );
   const all = new Set();
   for (let i = 0; i < stems; i++) {
-    const stem = Array.from({ length: 1 + random(random(20) ? 7 : 40) }, () => letters[random(letters.length)]).join("");
+    const stem = Array.from({ length: 1 + random(random(20) ? 7 : 40) }, () => letters[random(letters.length)]).join(
+      "",
+    );
     for (const ending of endings[random(1 + random(endings.length))]) all.add(stem + ending);
   }
   return [...all].sort((a, b) => Buffer.compare(Buffer.from(a), Buffer.from(b)));
@@ -27,7 +29,17 @@ export function records(count) {
   const twice = ["only", "twice", "in one field"];
   return {
     "": [twice, twice, 2n ** 70n, Math.PI, -0, Uint8Array.of(1, 2, 3), "42.53176", -1.25],
-    nested: Object.fromEntries(names.slice(0, 70).reverse().map((name, i) => [name, i % 3 ? i : null])),
-    records: names.map((name, i) => ({ name, kind: ["the first kind", "the second kind"][i % 2], size: i % 5, on: i % 2 > 0 })),
+    nested: Object.fromEntries(
+      names
+        .slice(0, 70)
+        .reverse()
+        .map((name, i) => [name, i % 3 ? i : null]),
+    ),
+    records: names.map((name, i) => ({
+      name,
+      kind: ["the first kind", "the second kind"][i % 2],
+      size: i % 5,
+      on: i % 2 > 0,
+    })),
   };
 }

@@ -15,6 +15,8 @@ export class Builder {
   root: number | undefined;
   /** The most levels that a top-level value may have: `collect` puts it in one more. */
   readonly valueDepth: number;
+  /** After `finish`: the number of distinct top-level keys. */
+  keyCount = 0;
   /** Says where the key that was added `index`th came from, for a message. */
   placeOf: ((index: number) => string) | undefined;
 
@@ -46,7 +48,10 @@ export class Builder {
   addKey(source: Uint8Array, start: number, end: number, value: number, weight?: number): void {
     const index = this.count;
     if (end - start > MAX_KEY_BYTES)
-      fail("LIMIT", `the key ${this.show(source, start, end, index)} has ${end - start} bytes; the most is ${MAX_KEY_BYTES}`);
+      fail(
+        "LIMIT",
+        `the key ${this.show(source, start, end, index)} has ${end - start} bytes; the most is ${MAX_KEY_BYTES}`,
+      );
     if (this.options.weight) {
       if (!Number.isFinite(weight))
         fail("BAD_INPUT", `the weight of ${this.show(source, start, end, index)} is not a finite number`);
@@ -132,7 +137,9 @@ export class Builder {
       fail("NOT_A_DICTIONARY", "a key codec or weights need a dictionary, but the root is an array or a scalar");
     if (this.overwritten > 0) {
       const more = this.overwritten > 1 ? `, and so for ${this.overwritten - 1} more` : "";
-      options.onWarning?.(`the key ${this.firstOverwritten} is repeated with another value: the last one is kept${more}`);
+      options.onWarning?.(
+        `the key ${this.firstOverwritten} is repeated with another value: the last one is kept${more}`,
+      );
       this.overwritten = 0;
     }
     const content = { pool: this.pool, root, keyCodec: options.keyCodec?.name ?? "text" };
@@ -166,11 +173,14 @@ export class Builder {
       }
       starts[count] = added[first];
       lengths[count] = length;
-      const value = collects ? this.pool.addItems(Kind.Array, sorted.subarray(i, next).map(valueAt), 0, next - i) : valueAt(kept);
+      const value = collects
+        ? this.pool.addItems(Kind.Array, sorted.subarray(i, next).map(valueAt), 0, next - i)
+        : valueAt(kept);
       if (value !== Id.Null) values[count] = value;
       if (weights) weights[count] = this.weights[kept];
       if (ranks) ranks[first] = count + 1;
     }
+    this.keyCount = count;
     const order = ranks?.filter(Boolean).map((rank) => rank - 1);
     return {
       keys: { count, bytes, starts, lengths },

@@ -57,7 +57,14 @@ export function compareKeys(bytes: Uint8Array, starts: Int32Array, a: number, b:
 }
 
 /** How many more bytes all keys of a bucket have in common. */
-function sharedLength(bytes: Uint8Array, starts: Int32Array, order: Int32Array, from: number, to: number, depth: number): number {
+function sharedLength(
+  bytes: Uint8Array,
+  starts: Int32Array,
+  order: Int32Array,
+  from: number,
+  to: number,
+  depth: number,
+): number {
   const first = starts[order[from]] + depth;
   let shared = starts[order[from] + 1] - first;
   for (let i = to - 1; i > from && shared > 0; i--) {

@@ -1,0 +1,19 @@
+#!/usr/bin/env node
+import { TrpError } from "@trpkit/format";
+import { cleanUpOnSignals } from "@trpkit/node";
+import { Exit, Stop } from "./exit.ts";
+import { program } from "./program.ts";
+
+cleanUpOnSignals();
+// The write that failed reports it.
+process.stdout.on("error", () => {});
+
+try {
+  await program().parseAsync();
+} catch (error) {
+  if (!(error instanceof Stop || error instanceof TrpError)) throw error;
+  if ((error.cause as NodeJS.ErrnoException | undefined)?.code !== "EPIPE") {
+    process.stderr.write(`trp: ${error.message}\n`);
+    process.exitCode = error instanceof Stop ? error.exit : Exit.BadFile;
+  }
+}

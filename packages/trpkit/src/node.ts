@@ -1,0 +1,1 @@
+export { type EncodeFileOptions, type EncodeFileResult, encodeFile } from "@trpkit/node";

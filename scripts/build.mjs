@@ -1,0 +1,36 @@
+// Builds dist/: the public entries as ES modules and as CommonJS, each with its types, and the command.
+import { execFileSync } from "node:child_process";
+import { cpSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import { dirname, join, posix, relative, sep } from "node:path";
+import { buildSync } from "esbuild";
+
+const entries = Object.fromEntries(
+  readdirSync("packages/trpkit/src").map((file) => [file.replace(".ts", ""), `packages/trpkit/src/${file}`]),
+);
+// Folding the syntax turns the format's enums into plain numbers in the hot loops.
+const common = { bundle: true, packages: "external", platform: "node", target: "es2022", minifySyntax: true };
+
+rmSync("dist", { recursive: true, force: true });
+buildSync({ ...common, entryPoints: entries, format: "esm", splitting: true, outdir: "dist/esm" });
+buildSync({ ...common, entryPoints: entries, format: "cjs", outdir: "dist/cjs" });
+buildSync({ ...common, entryPoints: ["packages/cli/src/main.ts"], format: "esm", outfile: "dist/trp.js" });
+
+const types = "dist/esm/types";
+const emit = ["--noEmit", "false", "--declaration", "--emitDeclarationOnly", "--rootDir", ".", "--outDir", types];
+execFileSync(process.execPath, ["node_modules/typescript/bin/tsc", ...emit], { stdio: "inherit" });
+for (const file of readdirSync(types, { recursive: true }).filter((name) => name.endsWith(".d.ts"))) {
+  const path = join(types, file);
+  const toPackages = relative(dirname(path), join(types, "packages")).replaceAll(sep, posix.sep);
+  const text = readFileSync(path, "utf8")
+    .replace(/"@trpkit\/(\w+)"/g, `"${toPackages}/$1/src/index.ts"`)
+    .replace(/("\.[^"]*)\.ts"/g, '$1.js"');
+  writeFileSync(path, text);
+}
+rmSync(join(types, "packages/cli"), { recursive: true });
+cpSync(types, "dist/cjs/types", { recursive: true });
+for (const name of Object.keys(entries)) {
+  for (const format of ["esm", "cjs"])
+    writeFileSync(`dist/${format}/${name}.d.ts`, `export * from "./types/packages/trpkit/src/${name}.js";\n`);
+}
+// Written last: it also marks the build as complete.
+writeFileSync("dist/cjs/package.json", '{ "type": "commonjs" }\n');
