@@ -42,7 +42,7 @@ export class Cursor {
     return true;
   }
 
-  /** Moves to the next sibling, or further towards one that starts with `byte`. Returns false, and stays, at the last. */
+  /** Moves to the next sibling, or on to the first that starts with `byte` or more. Returns false, and stays, at the last. */
   next(byte = 0): boolean {
     if (this.depth === 0) return false;
     const { arc } = this;
@@ -53,7 +53,10 @@ export class Cursor {
       this.depth--;
       this.down(byte);
       if (arc.rank <= rank) corrupt("order of arcs", Math.abs(parent.node));
-    } else this.trie.advance(parent, arc, this.key);
+    } else {
+      do this.trie.advance(parent, arc, this.key);
+      while (this.key[parent.end] < byte && arc.rank + arc.count < parent.rank + parent.count);
+    }
     return true;
   }
 

@@ -1,4 +1,4 @@
-import { Context, corrupt, Ending, KeyEntry, Link, Mark, rowBytes } from "@trpkit/format";
+import { Context, corrupt, Ending, KeyEntry, Link, Mark } from "@trpkit/format";
 import type { Arc } from "@trpkit/query";
 import { countBits, type KeySection } from "./key-section.ts";
 
@@ -24,14 +24,13 @@ export function advance(keys: KeySection, parent: Arc, arc: Arc, key: Uint8Array
 }
 
 function enterTable(keys: KeySection, parent: Arc, arc: Arc, key: Uint8Array, byte: number, rank: number): void {
-  keys.at++;
-  const groups = keys.byte();
-  const offsetBits = keys.byte();
-  const rankBits = keys.byte();
-  const masks = keys.at;
-  const offsets = masks + 5 * countBits(groups);
-  const rows = keys.source.byte(offsets - 1);
-  const ranks = offsets + rowBytes(rows, offsetBits);
+  const { source, at } = keys;
+  let groups = source.byte(at + 1);
+  const offsets = at + 4 + 5 * countBits(groups);
+  const rows = source.byte(offsets - 1);
+  const offsetBits = source.bytes[at + 2];
+  const rankBits = source.bytes[at + 3];
+  const ranks = offsets + ((rows * offsetBits + 7) >> 3);
   const base = parent.rank + parent.final;
   let index = 0;
   for (let high = rank > base ? rows : 0; index < high; ) {
@@ -42,21 +41,25 @@ function enterTable(keys: KeySection, parent: Arc, arc: Arc, key: Uint8Array, by
 
   // Finds the first arc from `index` on that starts with `byte` or more, or else the last.
   let first = -1;
-  let seen = 0;
-  for (let group = 0; group < 8 && first < 0; group++) {
-    if (!((groups >> group) & 1)) continue;
-    let mask = keys.byte() | (keys.byte() << 8) | (keys.byte() << 16) | (keys.byte() << 24);
-    if (keys.byte() !== seen + countBits(mask) - 1) corrupt("table", masks);
-    for (; mask && first < 0; mask &= mask - 1, seen++) {
-      const found = 32 * group + 31 - Math.clz32(mask & -mask);
-      if (seen === rows || (seen >= index && found >= byte)) first = found;
-    }
+  for (let group = at + 4, before = 0; groups; groups &= groups - 1, group += 5) {
+    const lowest = 32 * (31 - Math.clz32(groups & -groups));
+    const all = source.view.getInt32(group, true);
+    const last = source.bytes[group + 4];
+    if (last !== before + countBits(all) - 1 || !all) break;
+    before = last + 1;
+    let mask = byte <= lowest ? all : byte < lowest + 32 ? all & (-1 << (byte - lowest)) : 0;
+    if (last < index || (!mask && last < rows)) continue;
+    mask ||= 1 << (31 - Math.clz32(all));
+    let found = before - countBits(mask);
+    for (; found < index; found++) mask &= (mask - 1) | 0;
+    index = found;
+    first = lowest + 31 - Math.clz32(mask & ((~mask + 1) | 0));
+    break;
   }
-  index = seen - 1;
   const from = index > 0 ? base + keys.field(ranks, index - 1, rankBits) : base;
   const to = index < rows ? base + keys.field(ranks, index, rankBits) : parent.rank + parent.count;
-  if (first < 0 || to <= from) corrupt("table", masks);
-  keys.at = ranks + rowBytes(rows, rankBits) + (index > 0 ? keys.field(offsets, index - 1, offsetBits) : 0);
+  if (first < 0 || to <= from) corrupt("table", at);
+  keys.at = ranks + ((rows * rankBits + 7) >> 3) + (index > 0 ? keys.field(offsets, index - 1, offsetBits) : 0);
   key[parent.end] = first;
   readArc(keys, parent, arc, key, first, from, to - from);
 }

@@ -8,7 +8,7 @@ export class Book {
   /** The bytes of an entry. */
   readonly width: number;
   /** Where each context's table starts in `bytes`. */
-  readonly tables: number[] = Array(Context.Count).fill(0);
+  readonly tables = new Int32Array(Context.Count);
   /** The entries, the text from `text` on, and `slack` bytes that belong to the next section. */
   readonly bytes: Uint8Array;
   readonly text: number;

@@ -69,7 +69,7 @@ function* dumpBook(decoder: Decoder, keys: KeySection | undefined, line: Line): 
   const { book } = keys ?? decoder;
   const { start, end } = sectionOf(decoder.header, keys ? Section.KeyBook : Section.ValueBook);
   const first = book.bytes.byteOffset - decoder.source.bytes.byteOffset;
-  const own = book.tables.flatMap((base, context) =>
+  const own = [...book.tables].flatMap((base, context) =>
     base ? [`, context ${context} from entry ${base / book.width}`] : [],
   );
   yield line(start, first, `short ${book.short}, entry bytes ${book.width}${own.join("")}`);

@@ -2,7 +2,7 @@ import { bitWidth, corrupt, Ending, KeyEntry, Link, Mark, rowBytes, Section } fr
 import { Book } from "./book.ts";
 import { type Header, sectionOf } from "./header.ts";
 import { Scanner } from "./scanner.ts";
-import type { Source } from "./source.ts";
+import { Source } from "./source.ts";
 
 /** The keys section with its book: reads the parts that nodes are made of. All tries of a file share one. */
 export class KeySection extends Scanner {
@@ -10,7 +10,6 @@ export class KeySection extends Scanner {
   readonly longestKey: number;
   readonly book: Book;
   readonly entries: DataView;
-  readonly file: DataView;
   /** Where the parts of an entry lie. */
   readonly lowMask: number;
   readonly startByte: number;
@@ -39,8 +38,7 @@ export class KeySection extends Scanner {
     this.hotNodes = new Int32Array(Link.Hot + this.hotCount);
     this.at += rowBytes(this.hotCount, this.hotBits);
     this.book = new Book(this, book.end, 6, 4);
-    this.entries = viewOf(this.book.bytes);
-    this.file = viewOf(source.bytes);
+    this.entries = new Source(this.book.bytes).view;
     const entryBits = 8 * this.book.width;
     const lowBits = KeyEntry.EndingShift + Ending.LinkShift + bitWidth(Link.Hot + this.hotCount - 1);
     this.lowMask = (1 << Math.min(lowBits, entryBits)) - 1;
@@ -87,10 +85,6 @@ export class KeySection extends Scanner {
     if (byte < Mark.Address4) return this.end - (((byte - Mark.Address3) << 16) | this.integer(2));
     return this.end - (byte < Mark.Address5 ? ((byte - Mark.Address4) << 24) | this.integer(3) : this.integer(4));
   }
-}
-
-function viewOf(bytes: Uint8Array): DataView {
-  return new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
 }
 
 /** How many bits of `bits` are set. */

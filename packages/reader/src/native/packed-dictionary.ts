@@ -95,7 +95,7 @@ export class PackedDictionary implements Members {
     }
     const { keys } = this.decoder;
     try {
-      const rank = find(keys, keys.file, this.node, key, length, ranked);
+      const rank = find(keys, keys.source.view, this.node, key, length, ranked);
       if (rank === -1) return rank;
       if (!ranked || (rank >= 0 && rank + this.emptyKey < this.count)) return rank + this.emptyKey;
     } catch (error) {

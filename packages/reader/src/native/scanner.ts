@@ -34,14 +34,12 @@ export class Scanner {
 
   /** Field `index` of the row at `row`, whose fields have `width` bits. The position stays. */
   field(row: number, index: number, width: number): number {
-    if (width > 31) corrupt("row", row);
+    const { view, bytes } = this.source;
     const bit = (index & 7) * width;
-    let at = row + (index >> 3) * width + (bit >> 3);
-    let value = 0;
-    for (let have = -(bit & 7); have < width; have += 8) {
-      const byte = this.source.byte(at++);
-      value |= have < 0 ? byte >> -have : byte << have;
-    }
-    return value & ~(-1 << width);
+    const at = row + (index >> 3) * width + (bit >> 3);
+    // A sound row ends before the last checksum, so five bytes can be read from anywhere in it.
+    if (width > 31 || at + 5 > bytes.length) corrupt("row", row);
+    const low = view.getInt32(at, true) >>> (bit & 7);
+    return (width > 25 && bit & 7 ? low | (bytes[at + 4] << (32 - (bit & 7))) : low) & ~(-1 << width);
   }
 }

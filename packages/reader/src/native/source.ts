@@ -3,10 +3,12 @@ import { corrupt } from "@trpkit/format";
 /** The bytes of a file, read by position and never outside it. */
 export class Source {
   readonly bytes: Uint8Array;
+  readonly view: DataView;
   readonly size: number;
 
   constructor(bytes: Uint8Array) {
     this.bytes = bytes;
+    this.view = new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
     this.size = bytes.length;
   }
 
