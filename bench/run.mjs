@@ -13,9 +13,16 @@ async function measureWordList(name) {
   const queries = draw(input, 200_000);
   const queryFile = join(cache, "queries.txt");
   writeFileSync(queryFile, `${queries.join("\n")}\n`);
-  const [marisa, fst] = ["marisa", "fst"].map((peer) => runPeer(peer, input, queryFile));
   const dictionary = open(bytes);
-  const has = nanoseconds(queries, (query) => dictionary.has(query));
+  // The speed of a shared machine drifts, so all three take turns and each keeps its best.
+  const rounds = [0, 1, 2].map(() => [
+    runPeer("marisa", input, queryFile),
+    { ns: nanoseconds(queries, (query) => dictionary.has(query)) },
+    runPeer("fst", input, queryFile),
+  ]);
+  const [marisa, { ns: has }, fst] = [0, 1, 2].map(
+    (i) => rounds.map((round) => round[i]).sort((a, b) => a.ns - b.ns)[0],
+  );
   return {
     "word list": name,
     bytes: bytes.length,

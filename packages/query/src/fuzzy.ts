@@ -7,7 +7,7 @@ import type { Cursor } from "./cursor.ts";
  */
 export function nearRanges(cursor: Cursor, text: string, most: number, swaps: boolean, partial: boolean): number[][] {
   const { key, arcs } = cursor;
-  const word = codePointsOf(text);
+  const word = Int32Array.from(codePointsOf(text));
   const leads = word.map(leadOf);
   const { length } = word;
   const far = most + 1;
@@ -17,32 +17,40 @@ export function nearRanges(cursor: Cursor, text: string, most: number, swaps: bo
   for (let j = 0; j <= most && j <= length; j++) table[far + j] = j;
   const ranges = Array.from({ length: far }, (): number[] => []);
   // By row: its character, its least distance, and the least distance of the whole word from a prefix so far.
-  const points = [-1];
-  const least = [0];
-  const best = [Math.min(length, far)];
+  const points = new Int32Array(length + far + 2).fill(-1);
+  const least = new Uint8Array(points.length);
+  const best = new Uint8Array(points.length).fill(Math.min(length, far));
   // By depth: the row and the byte that the path has reached before that arc.
   const rows = [0];
   const starts = [cursor.start];
 
-  // The least byte from `byte` up that can go on from a row, or 256. With no edit left, that is a letter of the word.
-  const nextByte = (depth: number, byte: number): number => {
-    const i = rows[depth];
-    if (least[i] < most || starts[depth] < arcs[depth - 1].end || (partial && best[i] < far)) return byte;
-    let found = 256;
-    for (let j = Math.max(0, i - most); j <= i + most && j <= length; j++) {
+  // By row: the bytes that can go on from it, ascending and then 256. With no edit left, they start letters of the word.
+  const wanted = new Int16Array((length + far + 2) * 2 * width);
+  // By depth: where in `wanted` the arcs at that depth are up to, or -1 if any byte can go on.
+  const wants = new Int32Array(4 * points.length);
+  const listWanted = (i: number): number => {
+    const start = i * 2 * width;
+    let end = start;
+    for (let j = Math.max(0, i - most); j <= i + most && j < length; j++) {
       if (table[i * width + j - i + far] > most) continue;
-      if (j < length && leads[j] >= byte && leads[j] < found) found = leads[j];
-      if (swaps && j > 0 && j < length && word[j] === points[i] && leads[j - 1] >= byte && leads[j - 1] < found)
-        found = leads[j - 1];
+      // A swap may need the letter before.
+      for (let letter = swaps && j > 0 && word[j] === points[i] ? j - 1 : j; letter <= j; letter++) {
+        let at = end++;
+        for (; at > start && wanted[at - 1] > leads[letter]; at--) wanted[at] = wanted[at - 1];
+        wanted[at] = leads[letter];
+      }
     }
-    return found;
+    wanted[end] = 256;
+    return start;
   };
 
   for (cursor.depth = 0; cursor.arc.count > 0; ) {
     const { arc, depth } = cursor;
     let i = rows[depth];
     let at = starts[depth];
-    let settled = least[i] >= (partial ? best[i] : far);
+    // A move may end on an arc that was not wanted, which then needs no row.
+    const unwanted = depth > 0 && wants[depth] >= 0 && !isWanted(wanted, wants[depth], key[at]);
+    let settled = unwanted || least[i] >= (partial ? best[i] : far);
     while (!settled && at < arc.end) {
       const size = characterLength(key[at]);
       if (at + size > arc.end) break;
@@ -50,32 +58,59 @@ export function nearRanges(cursor: Cursor, text: string, most: number, swaps: bo
       at += size;
       points[++i] = point;
       let lowest = far;
-      let whole = far;
-      for (let j = Math.max(0, i - most), cell = i * width + j - i + far; j <= i + most && j <= length; j++, cell++) {
-        let cost = Math.min(table[cell - width + 1], table[cell - 1]) + 1;
-        if (j > 0) cost = Math.min(cost, table[cell - width] + (word[j - 1] === point ? 0 : 1));
-        if (swaps && j > 1 && word[j - 2] === point && word[j - 1] === points[i - 1])
-          cost = Math.min(cost, table[cell - 2 * width] + 1);
-        table[cell] = Math.min(cost, far);
-        lowest = Math.min(lowest, cost);
-        if (j === length) whole = Math.min(cost, far);
+      const before = swaps ? points[i - 1] : -1;
+      const last = i + most < length ? i + most : length;
+      let j = i > most ? i - most : 0;
+      let cell = i * width + j - i + far;
+      let cost = far;
+      if (j === 0) {
+        cost = i;
+        lowest = i;
+        table[cell++] = i;
+        j++;
       }
+      for (let diagonal = table[cell - width]; j <= last; j++, cell++) {
+        const above = table[cell - width + 1];
+        const letter = word[j - 1];
+        cost = lesser(lesser(cost, above) + 1, letter === point ? diagonal : diagonal + 1);
+        if (letter === before && j > 1 && word[j - 2] === point) cost = lesser(cost, table[cell - 2 * width] + 1);
+        table[cell] = cost;
+        lowest = lesser(lowest, cost);
+        diagonal = above;
+      }
+      const whole = last === length ? lesser(cost, far) : far;
       least[i] = lowest;
       best[i] = partial ? Math.min(best[i - 1], whole) : whole;
       settled = lowest >= (partial ? best[i] : far);
     }
-    if (best[i] < far && (settled || arc.final)) ranges[best[i]].push(arc.rank, arc.rank + (settled ? arc.count : 1));
+    if (!unwanted && best[i] < far && (settled || arc.final))
+      ranges[best[i]].push(arc.rank, arc.rank + (settled ? arc.count : 1));
     if (!settled && arc.count > arc.final) {
       rows[depth + 1] = i;
       starts[depth + 1] = at;
-      const byte = nextByte(depth + 1, 0);
-      if (byte < 256 && cursor.down(byte)) continue;
+      const want = least[i] < most || at < arc.end || (partial && best[i] < far) ? -1 : listWanted(i);
+      wants[depth + 1] = want;
+      if (want < 0 ? cursor.down() : wanted[want] < 256 && cursor.down(wanted[want])) continue;
     }
     for (; cursor.depth > 0; cursor.depth--) {
-      const byte = nextByte(cursor.depth, key[arcs[cursor.depth - 1].end] + 1);
-      if (byte < 256 && cursor.next(byte)) break;
+      let want = wants[cursor.depth];
+      if (want >= 0) {
+        for (const first = key[arcs[cursor.depth - 1].end]; wanted[want] <= first; ) want++;
+        wants[cursor.depth] = want;
+      }
+      if (want < 0 ? cursor.next() : wanted[want] < 256 && cursor.next(wanted[want])) break;
     }
     if (cursor.depth === 0) break;
   }
   return ranges;
+}
+
+function isWanted(wanted: Int16Array, at: number, byte: number): boolean {
+  while (wanted[at] < byte) at++;
+  return wanted[at] === byte;
+}
+
+/** `Math.min` without a branch, since the processor cannot foresee these comparisons. */
+function lesser(a: number, b: number): number {
+  return b + ((a - b) & ((a - b) >> 31));
 }

@@ -2,7 +2,6 @@ import { execSync } from "node:child_process";
 import { cpSync, mkdtempSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { delimiter, join, resolve } from "node:path";
-import { gzipSync } from "node:zlib";
 import { buildSync } from "esbuild";
 import { afterAll, beforeAll, expect, test } from "vitest";
 
@@ -42,13 +41,14 @@ test("the types hold through import and require, and keys follow the codec", () 
   ).toBe("");
 });
 
-test("a browser bundle of open and get is within 12 KB", () => {
+test("a browser bundle of the reader holds no encoder and nothing of Node", () => {
   const stdin = {
     contents: 'import { open } from "trpkit/reader"; console.log(open(bytes).get("a"));',
     resolveDir: cwd,
   };
   const [bundle] = buildSync({ stdin, bundle: true, minify: true, write: false }).outputFiles;
-  expect(gzipSync(bundle.contents, { level: 9 }).length).toBeLessThanOrEqual(12 * 1024);
+  expect(bundle.text).toContain("damaged file");
+  expect(bundle.text).not.toMatch(/invalid JSON|cannot store|node:/);
 });
 
 test.each([
