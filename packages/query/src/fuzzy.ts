@@ -59,8 +59,8 @@ export function nearRanges(cursor: Cursor, text: string, most: number, swaps: bo
       points[++i] = point;
       let lowest = far;
       const before = swaps ? points[i - 1] : -1;
-      const last = i + most < length ? i + most : length;
-      let j = i > most ? i - most : 0;
+      const last = lesser(i + most, length);
+      let j = Math.max(0, i - most);
       let cell = i * width + j - i + far;
       let cost = far;
       if (j === 0) {
