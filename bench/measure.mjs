@@ -42,7 +42,9 @@ export async function pack(name, ...flags) {
   const input = await inputFile(name);
   const output = join(cache, `${name}.trp`);
   const trp = fileURLToPath(new URL("../dist/trp.js", import.meta.url));
-  const reportPeak = "data:text/javascript,process.on('exit',()=>console.log(process.resourceUsage().maxRSS))";
+  // Unlike maxRSS, this peak does not start from the parent's.
+  const reportPeak = `data:text/javascript,import fs from "node:fs";
+    process.on("exit", () => console.log(/VmHWM:(.*)kB/.exec(fs.readFileSync("/proc/self/status", "utf8"))[1]))`;
   const start = performance.now();
   const { status, stdout, stderr } = spawnSync(process.execPath, [
     "--import",

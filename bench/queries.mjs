@@ -44,7 +44,7 @@ export async function measureQueries() {
   const counts = open((await pack("subtlex", "--weighted")).bytes);
   const scan = nanoseconds(LETTERS, (prefix) => [...counts.entries({ prefix })].length);
   const complete = nanoseconds(Array(40).fill(LETTERS).flat(), (prefix) => counts.complete(prefix).length);
-  add("complete of a letter, subtlex", complete, "scanning the prefix", scan);
+  add("scanning a letter's entries, subtlex", scan, "complete of that letter", complete);
 
   const small = await pack("en-104k");
   const spelling = open(small.bytes);
