@@ -55,6 +55,11 @@ describe("size", () => {
     expect(encode(new Set(keys)).length).toBeLessThan(34 * keys.length);
   });
 
+  test("phrases are learned from long texts alone", () => {
+    const text = words(200).join(" ").repeat(50);
+    expect(encode([text]).length).toBeLessThan(text.length / 4);
+  });
+
   test("the sections add up to the file", () => {
     const bytes = encode(records(2000));
     const { sections } = inspectNative(new Source(bytes));

@@ -36,6 +36,8 @@ export function learnPhrases(all: Sequences, options: LearnOptions): Learned {
     if (round === options.rounds - 4) sample = sampleOf(all, options.sample);
     const scale = all.symbols / sample.symbols;
     const parser = pricedParser(all.bytes, phrases);
+    // At its true cost a long text would be one raw run, in which no neighbours are ever seen.
+    if (round < options.rounds - 1) parser.rawByte = 2 * BYTE;
     const joined = countUses(sample, parser, phrases, scale, round < options.rounds - 1 ? options.longest : 0);
     const kept = phrases.filter((phrase, index) => {
       if (phrase.length === 0 || phrase.uses < 2 * scale) return false;

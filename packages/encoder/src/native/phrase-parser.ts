@@ -18,6 +18,8 @@ export class PhraseParser {
   readonly tokens = new Int32Array(PIECE + 2);
   readonly offsets = new Int32Array(PIECE + 2);
   count = 0;
+  /** What each byte of a raw run costs. */
+  rawByte = BYTE;
   /** What each phrase costs, unless `shortIn` has it. */
   readonly costs: Uint8Array;
   /** For each context, a bit for each phrase that takes one byte there. */
@@ -71,7 +73,7 @@ export class PhraseParser {
         rawCost = before + RAW_COST;
         rawFrom = i;
       }
-      rawCost += BYTE;
+      rawCost += this.rawByte;
       if (i < length && rawCost < best[i + 1]) {
         best[i + 1] = rawCost;
         from[i + 1] = rawFrom;
