@@ -1,0 +1,1187 @@
+#include "trp.h"
+
+#include <string.h>
+
+#ifdef __GNUC__
+#define INLINE static inline __attribute__((always_inline))
+#else
+#define INLINE static inline
+#endif
+
+#define TRY(call)                          \
+  do {                                     \
+    trp_status status_ = (call);           \
+    if (status_ != TRP_OK) return status_; \
+  } while (0)
+
+#define NEED(condition)                   \
+  do {                                    \
+    if (!(condition)) return TRP_CORRUPT; \
+  } while (0)
+
+typedef uint8_t u8;
+typedef uint32_t u32;
+typedef uint64_t u64;
+typedef char double_has_64_bits[sizeof(double) == sizeof(u64) ? 1 : -1];
+
+#define MAX_COUNT UINT32_C(0x7fffffff)
+
+enum { CONTEXT_AFTER = 256, CONTEXT_NODE = 512, CONTEXT_ROOT = 256, CONTEXT_NAME = 257, CONTEXTS = 513 };
+
+/* ---- Bytes ---- */
+
+INLINE u32 load32(const u8 *p) { return (u32)p[0] | (u32)p[1] << 8 | (u32)p[2] << 16 | (u32)p[3] << 24; }
+
+INLINE u64 load64(const u8 *p) { return load32(p) | (u64)load32(p + 4) << 32; }
+
+INLINE u64 load(const u8 *p, unsigned bytes) {
+  u64 x = 0;
+  while (bytes--) x = x << 8 | p[bytes];
+  return x;
+}
+
+#define BITS2(n) n, n + 1, n + 1, n + 2
+#define BITS4(n) BITS2(n), BITS2(n + 1), BITS2(n + 1), BITS2(n + 2)
+#define BITS6(n) BITS4(n), BITS4(n + 1), BITS4(n + 1), BITS4(n + 2)
+static const u8 bits_set[256] = {BITS6(0), BITS6(1), BITS6(1), BITS6(2)};
+
+INLINE unsigned popcount(u32 x) {
+  return (unsigned)(bits_set[x & 255] + bits_set[x >> 8 & 255] + bits_set[x >> 16 & 255] + bits_set[x >> 24]);
+}
+
+static unsigned width(u32 n) {
+  unsigned bits = 0;
+  for (; n; n >>= 1) bits++;
+  return bits;
+}
+
+/* Loads up to five bytes, which is safe from any byte of the body because the checksum follows it. */
+INLINE u32 row_field(const u8 *row, u32 index, unsigned bits) {
+  u64 bit = (u64)index * bits;
+  const u8 *p = row + (size_t)(bit >> 3);
+  if (!bits) return 0;
+  u32 x = load32(p) >> (bit & 7);
+  if (bits > 25) x = (u32)((load32(p) | (u64)p[4] << 32) >> (bit & 7));
+  return x & (((u32)1 << bits) - 1);
+}
+
+/* Every read goes through a cursor, which never moves back or beyond its end. */
+typedef struct {
+  const u8 *at, *end;
+} cursor;
+
+INLINE trp_status take(cursor *c, u64 size, const u8 **bytes) {
+  NEED(size <= (u64)(c->end - c->at));
+  *bytes = c->at;
+  c->at += (size_t)size;
+  return TRP_OK;
+}
+
+INLINE trp_status advance(cursor *c, u64 size) {
+  const u8 *bytes;
+  return take(c, size, &bytes);
+}
+
+INLINE trp_status take_row(cursor *c, u32 count, unsigned bits, const u8 **row) {
+  NEED(bits <= 31);
+  return take(c, ((u64)count * bits + 7) >> 3, row);
+}
+
+INLINE trp_status varint(cursor *c, u64 *result) {
+  u64 x = 0;
+  for (unsigned shift = 0; shift < 56 && c->at < c->end; shift += 7) {
+    u8 b = *c->at++;
+    x |= (u64)(b & 127) << shift;
+    if (b < 128) {
+      *result = x;
+      return TRP_OK;
+    }
+  }
+  return TRP_CORRUPT;
+}
+
+INLINE trp_status varint_to(cursor *c, u32 most, u32 *result) {
+  u64 x;
+  TRY(varint(c, &x));
+  NEED(x <= most);
+  *result = (u32)x;
+  return TRP_OK;
+}
+
+/* A varint length and that many bytes. */
+INLINE trp_status take_counted(cursor *c, const u8 **bytes, size_t *length) {
+  u64 size;
+  TRY(varint(c, &size));
+  *length = (size_t)size;
+  return take(c, size, bytes);
+}
+
+/* Moves forward to an address of the cursor's section. */
+INLINE trp_status jump(cursor *c, u32 address) {
+  NEED(address && address <= (u64)(c->end - c->at));
+  c->at = c->end - address;
+  return TRP_OK;
+}
+
+/* Takes bytes into a caller's buffer or compares them with a name, and counts them either way. */
+typedef struct {
+  u8 *buffer;
+  const u8 *expected;
+  size_t capacity;
+  u64 length;
+  int differs;
+} sink;
+
+static sink into(void *buffer, size_t capacity) { return (sink){buffer, NULL, capacity, 0, 0}; }
+
+static void put(sink *s, const u8 *bytes, size_t length) {
+  if (length && s->length + length <= s->capacity) {
+    if (s->expected) s->differs |= memcmp(s->expected + s->length, bytes, length) != 0;
+    else memcpy(s->buffer + s->length, bytes, length);
+  }
+  s->length += length;
+}
+
+static trp_status finish(const sink *s, size_t *length) {
+  *length = s->length < SIZE_MAX ? (size_t)s->length : SIZE_MAX;
+  return s->length <= s->capacity ? TRP_OK : TRP_SPACE;
+}
+
+/* ---- Books ---- */
+
+static trp_status open_book(trp_book *book, cursor c, u32 widest) {
+  u32 own;
+  TRY(varint_to(&c, 255, &book->short_codes));
+  TRY(varint_to(&c, widest, &book->entry_bytes));
+  NEED(book->entry_bytes);
+  TRY(varint_to(&c, MAX_COUNT, &book->count));
+  TRY(varint_to(&c, CONTEXTS, &own));
+  while (own--) {
+    u32 context, size;
+    TRY(varint_to(&c, CONTEXTS - 1, &context));
+    TRY(varint_to(&c, MAX_COUNT - book->count, &size));
+    book->base[context] = book->count;
+    book->count += size;
+  }
+  TRY(take(&c, (u64)book->count * book->entry_bytes, &book->entries));
+  book->mask = ((u64)1 << 8 * book->entry_bytes) - 1;
+  book->text = c.at;
+  book->text_size = (u32)(c.end - c.at);
+  return TRP_OK;
+}
+
+/* Reads a code, and gives the first byte of the entry that it names. */
+INLINE trp_status find_entry(const trp_book *book, cursor *c, unsigned context, const u8 **entry) {
+  NEED(c->at < c->end);
+  u32 index = *c->at++;
+  if (index < book->short_codes) {
+    index += book->base[context];
+  } else {
+    NEED(c->at < c->end);
+    index = (index - book->short_codes) << 8 | *c->at++;
+  }
+  NEED(index < book->count);
+  *entry = book->entries + (size_t)index * book->entry_bytes;
+  return TRP_OK;
+}
+
+INLINE trp_status book_text(const trp_book *book, u64 start, size_t length, const u8 **bytes) {
+  NEED(start + length <= book->text_size);
+  *bytes = book->text + (size_t)start;
+  return TRP_OK;
+}
+
+/* ---- Keys ---- */
+
+enum { RAW = 16, LAST = 32, FINAL = 64 };
+enum { LINK_MORE, LINK_LEAF, LINK_INLINE, LINK_HOME, LINK_POINTER, LINK_HOT };
+enum { TABLE = 255 };
+
+typedef struct {
+  const u8 *bytes;
+  size_t length;
+  unsigned flags, link;
+} key_code;
+
+INLINE u32 is_final(const key_code *code) { return (code->flags & FINAL) != 0; }
+
+INLINE trp_status read_key_code(const trp_file *f, cursor *c, unsigned context, key_code *code) {
+  const u8 *p;
+  TRY(find_entry(&f->key_book, c, context, &p));
+  u64 entry = load64(p) & f->key_book.mask; /* at least the value book's header and the checksum follow */
+  code->length = (size_t)(entry & 15);
+  code->flags = (unsigned)(entry & 127);
+  code->link = (unsigned)(entry >> 7 & f->link_mask);
+  if (!(entry & RAW)) TRY(book_text(&f->key_book, entry >> f->start_shift, code->length, &code->bytes));
+  else if (code->length) TRY(take(c, code->length, &code->bytes));
+  else TRY(take_counted(c, &code->bytes, &code->length));
+  NEED(code->length || code->link);
+  return TRP_OK;
+}
+
+/* The arc's next code, after one whose link is LINK_MORE. */
+INLINE trp_status next_key_code(const trp_file *f, cursor *c, key_code *code) {
+  return read_key_code(f, c, code->bytes[code->length - 1], code);
+}
+
+INLINE trp_status read_head(cursor *c, u32 *count, u32 *size) {
+  NEED(c->at < c->end);
+  u32 x = *c->at++;
+  if (x < 192) {
+    *count = (x >> 4) + 1;
+    *size = (x & 15) + 1;
+  } else if (x < 255) {
+    NEED(c->at < c->end);
+    x = (x - 192) << 8 | *c->at++;
+    *count = (x >> 7) + 1;
+    *size = (x & 127) + 1;
+  } else {
+    TRY(varint_to(c, MAX_COUNT, size));
+    TRY(varint_to(c, MAX_COUNT, count));
+    NEED(*count);
+  }
+  return TRP_OK;
+}
+
+/* The address that a pointer or a hot link gives. */
+INLINE trp_status read_address(const trp_file *f, cursor *c, unsigned link, u32 *address) {
+  const u8 *p;
+  if (link >= LINK_HOT) {
+    NEED(link - LINK_HOT < f->hot_count);
+    *address = row_field(f->hot, link - LINK_HOT, f->hot_bits);
+    return TRP_OK;
+  }
+  TRY(take(c, 2, &p));
+  u32 b = p[0];
+  if (b < 192) {
+    *address = b << 8 | p[1];
+  } else if (b < 252) {
+    TRY(advance(c, 1));
+    *address = (b - 192) << 16 | (u32)p[2] << 8 | p[1];
+  } else {
+    TRY(advance(c, b < 255 ? 2 : 3));
+    *address = b < 255 ? (b - 252) << 24 | (u32)load(p + 1, 3) : load32(p + 1);
+  }
+  return TRP_OK;
+}
+
+/* From the end of an arc's codes, moves to the node that it leads to. With a head, *count becomes that node's count;
+ * without, it is left as it is. Not for a leaf. */
+INLINE trp_status enter_node(const trp_file *f, cursor *c, const key_code *code, u32 *count) {
+  u32 address, size;
+  if (code->link >= LINK_POINTER) {
+    TRY(read_address(f, c, code->link, &address));
+    TRY(jump(c, address));
+  } else if (code->link == LINK_INLINE && code->flags & LAST) {
+    return TRP_OK;
+  }
+  return read_head(c, count, &size);
+}
+
+/* From the end of the codes of an arc that is not last, moves to the next arc. Unless keys is NULL, gives the number of
+ * keys at or below the arc. */
+INLINE trp_status pass_arc(const trp_file *f, cursor *c, const key_code *code, u32 *keys) {
+  u32 count = 0, size, address;
+  if (code->link == LINK_LEAF) {
+    NEED(is_final(code));
+  } else if (code->link < LINK_POINTER) {
+    TRY(read_head(c, &count, &size));
+    TRY(advance(c, size));
+  } else if (keys || code->link == LINK_POINTER) {
+    TRY(read_address(f, c, code->link, &address));
+    if (keys) {
+      cursor head = *c;
+      TRY(jump(&head, address));
+      TRY(read_head(&head, &count, &size));
+    }
+  }
+  if (keys) *keys = count + is_final(code);
+  return TRP_OK;
+}
+
+/* The ranks from first to end - 1. Never empty while a walk goes on. */
+typedef struct {
+  u32 first, end;
+} range;
+
+typedef struct {
+  const u8 *groups, *offsets, *ranks; /* groups: five bytes each */
+  unsigned present, offset_bits, rank_bits, last;
+} table;
+
+/* Leaves the cursor at arc 0. */
+INLINE trp_status read_table(cursor *c, table *t) {
+  const u8 *p;
+  TRY(take(c, 4, &p));
+  t->present = p[1];
+  t->offset_bits = p[2];
+  t->rank_bits = p[3];
+  NEED(t->present);
+  TRY(take(c, 5u * bits_set[t->present], &t->groups));
+  t->last = c->at[-1];
+  TRY(take_row(c, t->last, t->offset_bits, &t->offsets));
+  return take_row(c, t->last, t->rank_bits, &t->ranks);
+}
+
+INLINE u32 table_rank(const table *t, unsigned arc) { return arc ? row_field(t->ranks, arc - 1, t->rank_bits) : 0; }
+
+/* Moves from arc 0 to another and reads its first code. Unless ranks is NULL, narrows it from the node to the arc. */
+INLINE trp_status table_arc(const trp_file *f, cursor *c, const table *t, unsigned arc, unsigned byte, range *ranks,
+                            key_code *code) {
+  NEED(arc <= t->last);
+  if (arc) TRY(advance(c, row_field(t->offsets, arc - 1, t->offset_bits)));
+  if (ranks) {
+    u32 count = ranks->end - ranks->first;
+    u32 from = table_rank(t, arc), to = arc < t->last ? table_rank(t, arc + 1) : count;
+    NEED(from < to && to <= count);
+    ranks->end = ranks->first + to;
+    ranks->first += from;
+  }
+  return read_key_code(f, c, byte, code);
+}
+
+/* Checks what an arc's link says against the ranks that are left for it, and narrows these to the arc. */
+INLINE trp_status fit_arc(const trp_file *f, cursor c, const key_code *code, range *ranks) {
+  u32 left = ranks->end - ranks->first, count = 0;
+  if (code->link == LINK_LEAF) {
+    NEED(is_final(code));
+  } else {
+    count = left - is_final(code);
+    TRY(enter_node(f, &c, code, &count));
+    NEED(count);
+  }
+  count += is_final(code);
+  NEED(code->flags & LAST ? count == left : count < left);
+  ranks->end = ranks->first + count;
+  return TRP_OK;
+}
+
+/* Follows a key that is not empty. With prefix, it need not end with a final arc. Unless ranks is NULL, gives the ranks
+ * of the keys that start so. This is inlined so that trp_has pays for none of the counting. */
+INLINE trp_status follow(const trp_file *f, const trp_trie *trie, const u8 *key, size_t length, int prefix,
+                         range *ranks) {
+  if (!trie->root) return TRP_NONE;
+  const u8 *key_end = key + length;
+  cursor c = {trie->root, f->nodes_end};
+  unsigned context = CONTEXT_NODE;
+  if (ranks) *ranks = (range){trie->empty, trie->count};
+  for (;;) {
+    key_code code;
+    unsigned byte = *key;
+    NEED(c.at < c.end);
+    if (*c.at == TABLE) {
+      table t;
+      TRY(read_table(&c, &t));
+      if (!(t.present >> (byte >> 5) & 1)) return TRP_NONE;
+      const u8 *group = t.groups + 5 * bits_set[t.present & ((1u << (byte >> 5)) - 1)];
+      u32 mask = load32(group) >> (byte & 31);
+      if (!(mask & 1)) return TRP_NONE;
+      TRY(table_arc(f, &c, &t, group[4] + 1u - popcount(mask), byte, ranks, &code));
+    } else {
+      for (;;) {
+        TRY(read_key_code(f, &c, context, &code));
+        NEED(code.length);
+        unsigned first = code.bytes[0];
+        if (first == byte) {
+          code.bytes++;
+          code.length--;
+          break;
+        }
+        if (first > byte) return TRP_NONE;
+        while (code.link == LINK_MORE) TRY(next_key_code(f, &c, &code));
+        if (code.flags & LAST) return TRP_NONE;
+        u32 keys = 0;
+        TRY(pass_arc(f, &c, &code, ranks ? &keys : NULL));
+        if (ranks) {
+          NEED(keys < ranks->end - ranks->first);
+          ranks->first += keys;
+        }
+        context = CONTEXT_AFTER + first;
+      }
+    }
+    key++; /* either way, the label's first byte has matched and is not in the code */
+    for (;;) {
+      size_t n = code.length;
+      if (n > (size_t)(key_end - key)) {
+        if (!prefix) return TRP_NONE;
+        n = (size_t)(key_end - key);
+      }
+      for (size_t i = 0; i < n; i++)
+        if (key[i] != code.bytes[i]) return TRP_NONE;
+      key += n;
+      if (code.link != LINK_MORE) break;
+      TRY(read_key_code(f, &c, code.length ? code.bytes[code.length - 1] : byte, &code));
+    }
+    if (ranks) TRY(fit_arc(f, c, &code, ranks));
+    if (key == key_end) return prefix || is_final(&code) ? TRP_OK : TRP_NONE;
+    if (code.link == LINK_LEAF) return TRP_NONE;
+    if (ranks) ranks->first += is_final(&code);
+    u32 count;
+    TRY(enter_node(f, &c, &code, &count));
+    context = code.link == LINK_INLINE ? key[-1] : CONTEXT_NODE;
+  }
+}
+
+static trp_status find_rank(const trp_file *f, const trp_trie *trie, const void *key, size_t length, u32 *rank) {
+  range ranks = {0, 0};
+  if (length) TRY(follow(f, trie, key, length, 0, &ranks));
+  else if (!trie->empty) return TRP_NONE;
+  NEED(length <= f->longest_key);
+  *rank = ranks.first;
+  return TRP_OK;
+}
+
+/* The arc of a table that holds the node's key number index, and the first byte of its label. */
+static trp_status table_select(const table *t, u32 index, u32 count, unsigned *arc, u8 *byte) {
+  unsigned low = 0, high = t->last;
+  while (low < high) {
+    unsigned middle = (low + high + 1) / 2;
+    if (table_rank(t, middle) <= index) low = middle;
+    else high = middle - 1;
+  }
+  /* No rank leads to an arc without keys, so look for one next to this arc and at the end. */
+  NEED(table_rank(t, t->last) < count && (!low || table_rank(t, low - 1) < table_rank(t, low)));
+  *arc = low;
+  const u8 *group = t->groups;
+  unsigned before = 0;
+  for (unsigned g = 0; g < 8; g++) {
+    if (!(t->present >> g & 1)) continue;
+    u32 mask = load32(group);
+    unsigned after = before + popcount(mask);
+    NEED(after == group[4] + 1u);
+    if (low < after) {
+      for (; before < low; before++) mask &= mask - 1;
+      *byte = (u8)(32 * g + popcount(~mask & (mask - 1)));
+      return TRP_OK;
+    }
+    before = after;
+    group += 5;
+  }
+  return TRP_CORRUPT;
+}
+
+/* Spells the key of a rank below trie->count. It keeps no stack, and checks the order and the counts on its way. */
+static trp_status spell_key(const trp_file *f, const trp_trie *trie, u32 rank, sink *out) {
+  if (rank < trie->empty) return TRP_OK;
+  cursor c = {trie->root, f->nodes_end};
+  range ranks = {trie->empty, trie->count};
+  unsigned context = CONTEXT_NODE;
+  for (;;) {
+    key_code code;
+    u8 byte = 0;
+    NEED(c.at < c.end);
+    int in_table = *c.at == TABLE;
+    if (in_table) {
+      table t;
+      unsigned arc;
+      TRY(read_table(&c, &t));
+      TRY(table_select(&t, rank - ranks.first, ranks.end - ranks.first, &arc, &byte));
+      TRY(table_arc(f, &c, &t, arc, byte, &ranks, &code));
+      put(out, &byte, 1);
+    } else {
+      for (int before = -1;;) {
+        TRY(read_key_code(f, &c, context, &code));
+        NEED(code.length && code.bytes[0] > before);
+        before = code.bytes[0];
+        cursor next = c;
+        key_code ending = code;
+        u32 keys;
+        while (ending.link == LINK_MORE) TRY(next_key_code(f, &next, &ending));
+        if (ending.flags & LAST) break;
+        TRY(pass_arc(f, &next, &ending, &keys));
+        if (rank - ranks.first < keys) break;
+        ranks.first += keys;
+        c = next;
+        context = CONTEXT_AFTER + (unsigned)before;
+      }
+    }
+    for (;;) {
+      put(out, code.bytes, code.length);
+      NEED(out->length <= f->longest_key);
+      if (code.length) byte = code.bytes[code.length - 1];
+      if (code.link != LINK_MORE) break;
+      NEED(!(code.flags & FINAL));
+      TRY(next_key_code(f, &c, &code));
+    }
+    NEED(!in_table || code.flags & LAST);
+    TRY(fit_arc(f, c, &code, &ranks));
+    if (is_final(&code) && ranks.first++ == rank) return TRP_OK;
+    u32 count;
+    TRY(enter_node(f, &c, &code, &count));
+    context = code.link == LINK_INLINE ? byte : CONTEXT_NODE;
+  }
+}
+
+static trp_status open_trie(const trp_file *f, u32 count, u32 empty, u32 address, trp_trie *trie) {
+  u32 below = 0, size;
+  *trie = (trp_trie){NULL, count, empty};
+  if (address) {
+    NEED(f->nodes);
+    cursor c = {f->nodes, f->nodes_end};
+    TRY(jump(&c, address));
+    TRY(read_head(&c, &below, &size));
+    trie->root = c.at;
+  }
+  NEED(below + empty == count);
+  return TRP_OK;
+}
+
+/* ---- Values ----
+ *
+ * A tag is known in three places: classify checks its argument and gives its type, skip_body passes over what follows
+ * its code, and the accessor of its type reads it. */
+
+enum {
+  TAG_TEXT,
+  TAG_TEXT_END,
+  TAG_RAW,
+  TAG_CONSTANT,
+  TAG_INTEGER,
+  TAG_DECIMAL,
+  TAG_DOUBLE,
+  TAG_NUMERAL,
+  TAG_BLOB,
+  TAG_SHARED,
+  TAG_REPEAT,
+  TAG_SIZED,
+  TAG_ARRAY,
+  TAG_OBJECT,
+  TAG_DICTIONARY
+};
+enum { HAS_EMPTY_KEY = 1, HAS_VALUES = 2, HAS_ORDER = 4 };
+enum { SHORT_RUN = 16, RUN_STEP = 8, MAX_DIGITS = 10000 };
+
+static cursor values_at(const trp_file *f, const u8 *at) { return (cursor){at, f->values_end}; }
+
+static cursor body_of(const trp_value *v) { return values_at(v->file, v->at); }
+
+/* Sets the tag, the argument and the position of v. */
+static trp_status read_code(cursor *c, unsigned context, trp_value *v) {
+  const u8 *p;
+  TRY(find_entry(&v->file->value_book, c, context, &p));
+  u32 entry = load32(p) & (u32)v->file->value_book.mask; /* at least the checksum follows */
+  v->tag = entry & 15;
+  v->argument = entry >> 4;
+  v->at = c->at;
+  return TRP_OK;
+}
+
+static trp_status classify(trp_value *v) {
+  static const u8 styles[] = {TRP_NUMBER, TRP_NUMERAL, TRP_STRING};
+  u32 argument = v->argument;
+  switch (v->tag) {
+    case TAG_TEXT:
+    case TAG_TEXT_END:
+    case TAG_RAW:
+      v->type = TRP_STRING;
+      break;
+    case TAG_CONSTANT:
+      NEED(argument <= 2);
+      v->type = argument ? TRP_BOOL : TRP_NULL;
+      break;
+    case TAG_INTEGER:
+      v->type = TRP_NUMBER;
+      break;
+    case TAG_DECIMAL:
+      NEED(argument >> 7 < sizeof styles);
+      v->type = styles[argument >> 7];
+      break;
+    case TAG_DOUBLE:
+      NEED(!argument);
+      v->type = TRP_NUMBER;
+      break;
+    case TAG_NUMERAL:
+      NEED(argument <= 1);
+      v->type = argument ? TRP_BIGINT : TRP_NUMERAL;
+      break;
+    case TAG_BLOB:
+      NEED(!argument);
+      v->type = TRP_BLOB;
+      break;
+    case TAG_ARRAY:
+      v->type = TRP_ARRAY;
+      break;
+    case TAG_OBJECT:
+      v->type = TRP_OBJECT;
+      break;
+    case TAG_DICTIONARY:
+      NEED(argument <= (HAS_EMPTY_KEY | HAS_VALUES | HAS_ORDER));
+      v->type = TRP_OBJECT;
+      break;
+    default: /* unknown, or a reference where none may be */
+      return TRP_CORRUPT;
+  }
+  if (v->type == TRP_ARRAY || v->type == TRP_OBJECT) NEED(++v->depth <= v->file->depth);
+  return TRP_OK;
+}
+
+/* What follows the code of a sized value. */
+static trp_status take_sized(cursor *c, const trp_value *v, const u8 **inner) {
+  u64 unpacked;
+  size_t length;
+  NEED(v->argument <= 1);
+  if (v->argument) TRY(varint(c, &unpacked));
+  return take_counted(c, inner, &length);
+}
+
+/* The value at a position, through any reference. depth is the number of containers around it. */
+static trp_status resolve(const trp_file *f, const u8 *at, unsigned context, unsigned depth, trp_value *v) {
+  cursor c = values_at(f, at);
+  v->file = f;
+  TRY(read_code(&c, context, v));
+  if (v->tag == TAG_SHARED) {
+    TRY(jump(&c, v->argument));
+    context = CONTEXT_ROOT;
+    TRY(read_code(&c, context, v));
+  } else if (v->tag == TAG_REPEAT) {
+    u64 distance;
+    NEED(!v->argument);
+    TRY(varint(&c, &distance));
+    TRY(advance(&c, distance));
+    TRY(read_code(&c, context, v));
+  }
+  if (v->tag == TAG_SIZED) {
+    TRY(take_sized(&c, v, &at));
+    c = (cursor){at, c.at};
+    TRY(read_code(&c, context, v));
+  }
+  v->context = (uint16_t)context;
+  v->depth = (uint16_t)depth;
+  return classify(v);
+}
+
+/* A string of tags 0 to 2, from after its first code. */
+static trp_status spell_pieces(cursor *c, trp_value piece, sink *out) {
+  for (;;) {
+    const u8 *bytes;
+    size_t length;
+    int ends;
+    if (piece.tag == TAG_RAW) {
+      TRY(take_counted(c, &bytes, &length));
+      NEED(length && piece.argument <= 1);
+      ends = piece.argument == 1;
+    } else {
+      ends = piece.tag == TAG_TEXT_END;
+      length = piece.argument & 63;
+      NEED(ends || (piece.tag == TAG_TEXT && length));
+      TRY(book_text(&piece.file->value_book, piece.argument >> 6, length, &bytes));
+    }
+    put(out, bytes, length);
+    if (ends) return TRP_OK;
+    TRY(read_code(c, bytes[length - 1], &piece));
+  }
+}
+
+static int64_t unzigzag(u64 x) { return x & 1 ? -(int64_t)(x >> 1) - 1 : (int64_t)(x >> 1); }
+
+static trp_status read_decimal(const trp_value *v, int64_t *digits, unsigned *scale) {
+  cursor c = body_of(v);
+  const u8 *p;
+  TRY(take(&c, v->argument & 7, &p));
+  u64 zigzag = load(p, v->argument & 7);
+  NEED(zigzag <= UINT64_C(2000000000000000));
+  *digits = unzigzag(zigzag);
+  *scale = v->argument >> 3 & 15;
+  return TRP_OK;
+}
+
+static trp_status spell_decimal(const trp_value *v, sink *out) {
+  u8 text[20], *p = text + sizeof text; /* at most a sign, 16 digits and a point */
+  int64_t digits;
+  unsigned scale;
+  TRY(read_decimal(v, &digits, &scale));
+  u64 rest = (u64)(digits < 0 ? -digits : digits);
+  for (unsigned i = 0; rest || i <= scale; i++, rest /= 10) {
+    if (i && i == scale) *--p = '.';
+    *--p = (u8)('0' + rest % 10);
+  }
+  if (digits < 0) *--p = '-';
+  put(out, p, (size_t)(text + sizeof text - p));
+  return TRP_OK;
+}
+
+static int accept(cursor *c, u8 byte) {
+  if (c->at == c->end || *c->at != byte) return 0;
+  c->at++;
+  return 1;
+}
+
+static trp_status accept_digits(cursor *c, size_t *total) {
+  const u8 *start = c->at;
+  while (c->at < c->end && *c->at >= '0' && *c->at <= '9') c->at++;
+  NEED(c->at > start);
+  *total += (size_t)(c->at - start);
+  return TRP_OK;
+}
+
+static trp_status check_numeral(cursor c, int integer) {
+  size_t digits = 0;
+  accept(&c, '-');
+  if (accept(&c, '0')) digits++;
+  else TRY(accept_digits(&c, &digits));
+  NEED(integer == (c.at == c.end));
+  if (accept(&c, '.')) TRY(accept_digits(&c, &digits));
+  if (accept(&c, 'e') || accept(&c, 'E')) {
+    if (!accept(&c, '+')) accept(&c, '-');
+    TRY(accept_digits(&c, &digits));
+  }
+  NEED(c.at == c.end && digits <= MAX_DIGITS);
+  return TRP_OK;
+}
+
+/* The bytes of a string, a numeral, a big integer or a blob. */
+static trp_status spell(const trp_value *v, sink *out) {
+  cursor c = body_of(v);
+  const u8 *bytes;
+  size_t length;
+  switch (v->tag) {
+    case TAG_TEXT:
+    case TAG_TEXT_END:
+    case TAG_RAW:
+      return spell_pieces(&c, *v, out);
+    case TAG_DECIMAL:
+      return v->type == TRP_NUMBER ? TRP_TYPE : spell_decimal(v, out);
+    case TAG_NUMERAL:
+    case TAG_BLOB:
+      TRY(take_counted(&c, &bytes, &length));
+      if (v->tag == TAG_NUMERAL) TRY(check_numeral((cursor){bytes, c.at}, v->type == TRP_BIGINT));
+      put(out, bytes, length);
+      return TRP_OK;
+    default:
+      return TRP_TYPE;
+  }
+}
+
+/* ---- Containers and runs ---- */
+
+static trp_status skip(const trp_file *f, cursor *c, unsigned context, unsigned depth);
+
+static trp_status read_shape(cursor *c, trp_members *m) {
+  u32 x;
+  TRY(varint_to(c, UINT32_MAX, &x));
+  m->count = x >> 1;
+  if (x & 1) TRY(take(c, m->count, &m->fields));
+  NEED(m->count <= (u64)(c->end - c->at));
+  m->name = c->at;
+  return TRP_OK;
+}
+
+static trp_status open_run(cursor *c, trp_members *m) {
+  if (m->count > SHORT_RUN) {
+    u32 length;
+    TRY(varint_to(c, MAX_COUNT, &length));
+    m->offset_bits = width(length);
+    TRY(take_row(c, (m->count - 1) / RUN_STEP, m->offset_bits, &m->offsets));
+    TRY(take(c, length, &m->first));
+    NEED(m->count <= length);
+    m->end = c->at;
+  } else {
+    m->first = c->at;
+  }
+  m->at = m->first;
+  return TRP_OK;
+}
+
+/* Reads what follows a container's code: all of it, except the values of a short run. */
+static trp_status open_container(cursor *c, const trp_value *v, trp_members *m) {
+  u32 argument = v->argument, address;
+  *m = (trp_members){.value = *v};
+  switch (v->tag) {
+    case TAG_ARRAY:
+      if (argument) m->count = argument - 1;
+      else TRY(varint_to(c, MAX_COUNT, &m->count));
+      break;
+    case TAG_OBJECT:
+      if (argument) {
+        cursor shape = *c;
+        TRY(jump(&shape, argument));
+        TRY(read_shape(&shape, m));
+      } else {
+        TRY(read_shape(c, m));
+        for (u32 i = 0; i < m->count; i++) TRY(skip(v->file, c, CONTEXT_NAME, v->depth));
+      }
+      break;
+    case TAG_DICTIONARY:
+      TRY(varint_to(c, MAX_COUNT, &m->count));
+      TRY(varint_to(c, MAX_COUNT, &address));
+      TRY(open_trie(v->file, m->count, argument & HAS_EMPTY_KEY, address, &m->trie));
+      if (argument & HAS_ORDER && m->count) TRY(take_row(c, m->count, width(m->count - 1), &m->order));
+      if (!(argument & HAS_VALUES)) return TRP_OK;
+      break;
+    default:
+      return TRP_TYPE;
+  }
+  return open_run(c, m);
+}
+
+static unsigned run_context(const trp_members *m, u32 index) {
+  if (m->value.tag != TAG_OBJECT) return m->value.context;
+  return CONTEXT_ROOT + (m->fields ? m->fields[index] : 0u);
+}
+
+/* Value number index, which is below m->count. Goes on from the value last asked for if that is the shorter way. */
+static trp_status run_value(trp_members *m, u32 index, trp_value *v) {
+  const trp_file *f = m->value.file;
+  if (!m->first) {
+    *v = (trp_value){.file = f, .at = m->value.at, .tag = TAG_CONSTANT, .type = TRP_NULL};
+    return TRP_OK;
+  }
+  cursor c = values_at(f, m->first);
+  u32 from = m->end ? index - index % RUN_STEP : 0;
+  if (from <= m->at_index && m->at_index <= index) {
+    from = m->at_index;
+    c.at = m->at;
+  } else if (from) {
+    TRY(advance(&c, row_field(m->offsets, from / RUN_STEP - 1, m->offset_bits)));
+  }
+  for (; from < index; from++) TRY(skip(f, &c, run_context(m, from), m->value.depth));
+  NEED(!m->end || c.at < m->end);
+  m->at = c.at;
+  m->at_index = index;
+  return resolve(f, c.at, run_context(m, index), m->value.depth, v);
+}
+
+static trp_status skip_body(cursor *c, const trp_value *v) {
+  const u8 *bytes;
+  size_t length;
+  switch (v->tag) {
+    case TAG_TEXT:
+    case TAG_TEXT_END:
+    case TAG_RAW: {
+      sink nowhere = into(NULL, 0);
+      return spell_pieces(c, *v, &nowhere);
+    }
+    case TAG_CONSTANT:
+    case TAG_INTEGER:
+      return TRP_OK;
+    case TAG_DECIMAL:
+      return advance(c, v->argument & 7);
+    case TAG_DOUBLE:
+      return advance(c, 8);
+    case TAG_NUMERAL:
+    case TAG_BLOB:
+      return take_counted(c, &bytes, &length);
+    case TAG_ARRAY:
+    case TAG_OBJECT:
+    case TAG_DICTIONARY: {
+      trp_members m;
+      TRY(open_container(c, v, &m));
+      if (m.first && !m.end)
+        for (u32 i = 0; i < m.count; i++) TRY(skip(v->file, c, run_context(&m, i), v->depth));
+      return TRP_OK;
+    }
+    default:
+      return TRP_CORRUPT;
+  }
+}
+
+/* Passes over one value. It follows no reference, so it takes time in proportion to the bytes passed. */
+static trp_status skip(const trp_file *f, cursor *c, unsigned context, unsigned depth) {
+  trp_value v = {.file = f, .context = (uint16_t)context, .depth = (uint16_t)depth};
+  const u8 *inner;
+  u64 distance;
+  TRY(read_code(c, context, &v));
+  if (v.tag == TAG_SHARED) return TRP_OK;
+  if (v.tag == TAG_REPEAT) return varint(c, &distance);
+  if (v.tag == TAG_SIZED) return take_sized(c, &v, &inner);
+  TRY(classify(&v));
+  return skip_body(c, &v);
+}
+
+/* Spells the object's name at the cursor, and moves past it. */
+static trp_status spell_name(const trp_value *object, cursor *c, sink *out) {
+  trp_value name;
+  TRY(resolve(object->file, c->at, CONTEXT_NAME, object->depth, &name));
+  NEED(name.type == TRP_STRING);
+  TRY(spell(&name, out));
+  NEED(out->length <= TRP_MAX_KEY);
+  return skip(object->file, c, CONTEXT_NAME, object->depth);
+}
+
+/* ---- Opening ---- */
+
+enum { KEY_BOOK = 1, VALUE_BOOK, WEIGHTS, KEYS, VALUES, KNOWN_SECTIONS };
+enum { FRAME_BYTES = 14, PAGE_BYTES = 4096, KEY_CODECS = 7 };
+
+static u32 checksum(const u8 *p, size_t size) {
+  static const u32 nibbles[16] = {0x00000000, 0x1db71064, 0x3b6e20c8, 0x26d930ac, 0x76dc4190, 0x6b6b51f4,
+                                  0x4db26158, 0x5005713c, 0xedb88320, 0xf00f9344, 0xd6d6a3e8, 0xcb61b38c,
+                                  0x9b64c2b0, 0x86d3d2d4, 0xa00ae278, 0xbdbdf21c};
+  u32 crc = UINT32_MAX;
+  while (size--) {
+    crc ^= *p++;
+    crc = crc >> 4 ^ nibbles[crc & 15];
+    crc = crc >> 4 ^ nibbles[crc & 15];
+  }
+  return ~crc;
+}
+
+static trp_status open_frame(const u8 *p, size_t size, int verify, cursor *body) {
+  if (!size || memcmp(p, "\x89\x54\x52\x50", size < 4 ? size : 4)) return TRP_NOT_TRP;
+  NEED(size >= FRAME_BYTES);
+  if (p[4] != 1 || p[5]) return TRP_UNSUPPORTED;
+  u32 length = load32(p + 6), rest = length - FRAME_BYTES;
+  NEED(length == size && length - 1 <= MAX_COUNT);
+  if (verify && checksum(p, size - 4) != load32(p + size - 4)) return TRP_CHECKSUM;
+  *body = (cursor){p + 10, p + size - 4};
+  return advance(body, rest <= PAGE_BYTES ? 0 : (rest + PAGE_BYTES + 3) / (PAGE_BYTES + 4) * 4);
+}
+
+static trp_status find_sections(cursor c, cursor *sections) {
+  u32 count, length;
+  u64 id, before = 0;
+  TRY(varint_to(&c, 64, &count));
+  cursor list = c;
+  for (u32 i = 0; i < 2 * count; i++) TRY(varint(&c, &id));
+  while (count--) {
+    const u8 *start;
+    TRY(varint(&list, &id));
+    TRY(varint_to(&list, MAX_COUNT, &length));
+    NEED(id > before);
+    before = id;
+    TRY(take(&c, length, &start));
+    if (id < KNOWN_SECTIONS) sections[id] = (cursor){start, c.at};
+  }
+  NEED(c.at == c.end && sections[VALUES].at);
+  return TRP_OK;
+}
+
+static trp_status open_key_book(trp_file *f, cursor c) {
+  TRY(varint_to(&c, 4091, &f->hot_count));
+  TRY(varint_to(&c, 31, &f->hot_bits));
+  TRY(take_row(&c, f->hot_count, f->hot_bits, &f->hot));
+  unsigned link_bits = width(f->hot_count + 4);
+  f->link_mask = ((u32)1 << link_bits) - 1;
+  f->start_shift = 7 + link_bits;
+  return open_book(&f->key_book, c, 6);
+}
+
+static trp_status open_file(trp_file *f, const u8 *bytes, size_t size, int verify) {
+  cursor c, sections[KNOWN_SECTIONS] = {{NULL, NULL}};
+  u64 codec;
+  TRY(open_frame(bytes, size, verify, &c));
+  TRY(varint_to(&c, MAX_COUNT, &f->keys));
+  TRY(varint_to(&c, TRP_MAX_KEY, &f->longest_key));
+  TRY(varint_to(&c, TRP_MAX_DEPTH, &f->depth));
+  TRY(varint(&c, &f->unpacked_size));
+  NEED(f->unpacked_size >> 53 == 0);
+  TRY(varint(&c, &codec));
+  TRY(find_sections(c, sections));
+  if (codec >= KEY_CODECS) return TRP_UNSUPPORTED;
+  f->key_codec = (u32)codec;
+
+  NEED(sections[VALUE_BOOK].at);
+  TRY(open_book(&f->value_book, sections[VALUE_BOOK], 4));
+  f->values = sections[VALUES].at;
+  f->values_end = sections[VALUES].end;
+  if (sections[KEYS].at) {
+    NEED(sections[KEY_BOOK].at);
+    TRY(open_key_book(f, sections[KEY_BOOK]));
+    f->nodes = sections[KEYS].at;
+    f->nodes_end = sections[KEYS].end;
+  }
+
+  trp_value root;
+  TRY(trp_root(f, &root));
+  NEED(root.tag != TAG_OBJECT);
+  if (root.tag == TAG_DICTIONARY) {
+    trp_members m;
+    TRY(trp_iterate(&root, &m));
+    f->trie = m.trie;
+    f->has_trie = 1;
+  }
+  NEED(f->keys == f->trie.count);
+  return TRP_OK;
+}
+
+/* ---- The interface ---- */
+
+const char *trp_status_name(int status) {
+  static const char names[][12] = {"OK", "NONE", "TYPE", "SPACE", "NOT_TRP", "CORRUPT", "UNSUPPORTED", "CHECKSUM"};
+  return status <= TRP_OK && status >= TRP_CHECKSUM ? names[-status] : "UNKNOWN";
+}
+
+trp_status trp_open(trp_file *file, const void *bytes, size_t size, int verify) {
+  memset(file, 0, sizeof *file);
+  trp_status status = open_file(file, bytes, size, verify);
+  if (status != TRP_OK) memset(file, 0, sizeof *file);
+  return status;
+}
+
+trp_status trp_root(const trp_file *file, trp_value *value) {
+  NEED(file->values);
+  return resolve(file, file->values, CONTEXT_ROOT, 0, value);
+}
+
+int trp_has(const trp_file *file, const void *key, size_t length) {
+  if (!file->has_trie) return TRP_TYPE;
+  if (!length) return (int)file->trie.empty;
+  trp_status status = follow(file, &file->trie, key, length, 0, NULL);
+  return status == TRP_OK ? 1 : status == TRP_NONE ? 0 : status;
+}
+
+trp_status trp_rank(const trp_file *file, const void *key, size_t length, uint32_t *rank) {
+  return file->has_trie ? find_rank(file, &file->trie, key, length, rank) : TRP_TYPE;
+}
+
+trp_status trp_get(const trp_file *file, const void *key, size_t length, trp_value *value) {
+  u32 rank;
+  TRY(trp_rank(file, key, length, &rank));
+  return trp_value_at(file, rank, value);
+}
+
+trp_status trp_key_at(const trp_file *file, uint32_t rank, void *buffer, size_t capacity, size_t *length) {
+  trp_keys keys = {rank, file->keys, file, file->trie};
+  return file->has_trie ? trp_next_key(&keys, buffer, capacity, length) : TRP_TYPE;
+}
+
+trp_status trp_value_at(const trp_file *file, uint32_t rank, trp_value *value) {
+  trp_value root;
+  trp_members m;
+  if (!file->has_trie) return TRP_TYPE;
+  if (rank >= file->keys) return TRP_NONE;
+  TRY(trp_root(file, &root));
+  TRY(trp_iterate(&root, &m));
+  return run_value(&m, rank, value);
+}
+
+trp_status trp_prefix(const trp_file *file, const void *prefix, size_t length, trp_keys *keys) {
+  range ranks = {0, file->keys};
+  *keys = (trp_keys){0, 0, file, file->trie};
+  if (!file->has_trie) return TRP_TYPE;
+  trp_status status = length ? follow(file, &file->trie, prefix, length, 1, &ranks) : TRP_OK;
+  if (status != TRP_OK) return status == TRP_NONE ? TRP_OK : status;
+  keys->rank = ranks.first;
+  keys->end = ranks.end;
+  return TRP_OK;
+}
+
+trp_status trp_next_key(trp_keys *keys, void *buffer, size_t capacity, size_t *length) {
+  sink out = into(buffer, capacity);
+  if (keys->rank >= keys->end || keys->rank >= keys->trie.count) return TRP_NONE;
+  TRY(spell_key(keys->file, &keys->trie, keys->rank, &out));
+  TRY(finish(&out, length));
+  keys->rank++;
+  return TRP_OK;
+}
+
+trp_type trp_type_of(const trp_value *value) { return (trp_type)value->type; }
+
+trp_status trp_bool(const trp_value *value, int *result) {
+  if (value->type != TRP_BOOL) return TRP_TYPE;
+  *result = value->argument == 2;
+  return TRP_OK;
+}
+
+trp_status trp_double(const trp_value *value, double *result) {
+  if (value->type != TRP_NUMBER) return TRP_TYPE;
+  if (value->tag == TAG_INTEGER) {
+    *result = (double)unzigzag(value->argument);
+  } else if (value->tag == TAG_DECIMAL) {
+    int64_t digits;
+    unsigned scale;
+    double divisor = 1;
+    TRY(read_decimal(value, &digits, &scale));
+    while (scale--) divisor *= 10;
+    *result = (double)digits / divisor;
+  } else {
+    cursor c = body_of(value);
+    const u8 *p;
+    TRY(take(&c, 8, &p));
+    u64 bits = load64(p);
+    memcpy(result, &bits, sizeof bits);
+  }
+  return TRP_OK;
+}
+
+trp_status trp_numeral(const trp_value *value, char *buffer, size_t capacity, size_t *length) {
+  sink out = into(buffer, capacity);
+  if (value->type != TRP_NUMERAL && value->type != TRP_BIGINT) return TRP_TYPE;
+  TRY(spell(value, &out));
+  return finish(&out, length);
+}
+
+trp_status trp_string(const trp_value *value, char *buffer, size_t capacity, size_t *length) {
+  sink out = into(buffer, capacity);
+  if (value->type != TRP_STRING) return TRP_TYPE;
+  TRY(spell(value, &out));
+  return finish(&out, length);
+}
+
+trp_status trp_blob(const trp_value *value, const uint8_t **bytes, size_t *length) {
+  cursor c = body_of(value);
+  return value->type == TRP_BLOB ? take_counted(&c, bytes, length) : TRP_TYPE;
+}
+
+trp_status trp_length(const trp_value *value, size_t *length) {
+  if (value->type == TRP_ARRAY || value->type == TRP_OBJECT) {
+    trp_members m;
+    TRY(trp_iterate(value, &m));
+    *length = m.count;
+  } else {
+    sink nowhere = into(NULL, 0);
+    TRY(spell(value, &nowhere));
+    finish(&nowhere, length);
+  }
+  return TRP_OK;
+}
+
+trp_status trp_item(const trp_value *array, size_t index, trp_value *item) {
+  trp_members m;
+  if (array->type != TRP_ARRAY) return TRP_TYPE;
+  TRY(trp_iterate(array, &m));
+  return index < m.count ? run_value(&m, (u32)index, item) : TRP_NONE;
+}
+
+trp_status trp_member(const trp_value *object, const void *name, size_t length, trp_value *member) {
+  trp_members m;
+  if (object->type != TRP_OBJECT) return TRP_TYPE;
+  TRY(trp_iterate(object, &m));
+  if (object->tag == TAG_DICTIONARY) {
+    u32 rank;
+    TRY(find_rank(object->file, &m.trie, name, length, &rank));
+    return run_value(&m, rank, member);
+  }
+  cursor c = values_at(object->file, m.name);
+  for (u32 i = 0; i < m.count; i++) {
+    sink match = {NULL, name, length, 0, 0};
+    TRY(spell_name(object, &c, &match));
+    if (match.length == length && !match.differs) return run_value(&m, i, member);
+  }
+  return TRP_NONE;
+}
+
+trp_status trp_iterate(const trp_value *container, trp_members *members) {
+  cursor c = body_of(container);
+  trp_status status = open_container(&c, container, members);
+  if (status != TRP_OK) members->count = 0;
+  return status;
+}
+
+trp_status trp_next_member(trp_members *members, void *name, size_t capacity, size_t *length, trp_value *member) {
+  const trp_file *f = members->value.file;
+  sink out = into(name, capacity);
+  cursor names = values_at(f, members->name);
+  u32 index = members->index;
+  if (index >= members->count) return TRP_NONE;
+  if (members->value.tag == TAG_OBJECT) {
+    TRY(spell_name(&members->value, &names, &out));
+  } else if (members->value.tag == TAG_DICTIONARY) {
+    if (members->order) index = row_field(members->order, index, width(members->count - 1));
+    NEED(index < members->count);
+    TRY(spell_key(f, &members->trie, index, &out));
+  }
+  TRY(finish(&out, length));
+  TRY(run_value(members, index, member));
+  members->name = names.at;
+  members->index++;
+  return TRP_OK;
+}
+
+trp_status trp_own_size(const trp_value *value, size_t *size) {
+  size_t length = 0;
+  if (value->tag <= TAG_RAW || value->tag == TAG_NUMERAL || value->tag == TAG_BLOB) TRY(trp_length(value, &length));
+  if (value->type == TRP_ARRAY || value->type == TRP_OBJECT) *size = 8;
+  else *size = length < SIZE_MAX - 2 ? length + 2 : SIZE_MAX;
+  return TRP_OK;
+}

@@ -1,0 +1,147 @@
+/* A reader of the trpkit format, version 1. C99, no allocation, no mutable globals.
+ *
+ * The file's bytes are used where they lie, at any alignment, and must not change while in use. Values and iterators
+ * point to their trp_file, so it must stay in place. All structs may be copied, and need no clean-up. Fields that are
+ * not marked public are private. Results are meaningful only with TRP_OK, except as said under "Buffers".
+ *
+ * Buffers: a call that takes (buffer, capacity, length) sets *length to the bytes of the whole result and adds no NUL.
+ * If they do not fit it returns TRP_SPACE, and an iterator stays where it is. With capacity 0, buffer may be NULL.
+ */
+#ifndef TRP_H
+#define TRP_H
+
+#include <stddef.h>
+#include <stdint.h>
+
+#ifdef __cplusplus
+extern "C" {
+#endif
+
+#define TRP_MAX_KEY 65535 /* bytes of a key or a name */
+#define TRP_MAX_DEPTH 1000
+
+typedef enum {
+  TRP_OK = 0,
+  TRP_NONE = -1,  /* no such key, index or member, or an iterator is at its end */
+  TRP_TYPE = -2,  /* the value is not of a type that the call takes */
+  TRP_SPACE = -3, /* the buffer is too small */
+  TRP_NOT_TRP = -4,
+  TRP_CORRUPT = -5,
+  TRP_UNSUPPORTED = -6,
+  TRP_CHECKSUM = -7
+} trp_status;
+
+typedef enum {
+  TRP_NULL,
+  TRP_BOOL,
+  TRP_NUMBER,
+  TRP_BIGINT,
+  TRP_NUMERAL, /* a number that keeps its exact text, such as 1.0 */
+  TRP_STRING,
+  TRP_BLOB,
+  TRP_ARRAY,
+  TRP_OBJECT /* an object or a dictionary */
+} trp_type;
+
+typedef struct {
+  const uint8_t *entries, *text;
+  uint64_t mask;
+  uint32_t count, text_size, short_codes, entry_bytes;
+  uint32_t base[513];
+} trp_book;
+
+typedef struct {
+  const uint8_t *root; /* the root node, or NULL */
+  uint32_t count;      /* with the empty key */
+  uint32_t empty;      /* 1 if it has the empty key */
+} trp_trie;
+
+typedef struct {
+  /* Public, from the header. */
+  uint32_t keys;          /* 0 unless the root is a dictionary */
+  uint32_t longest_key;   /* a buffer of this size holds any key of a dictionary, but not every object's names */
+  uint32_t depth;         /* calls on values recurse no deeper than this */
+  uint32_t key_codec;     /* the calls here take and give stored bytes, whatever the codec */
+  uint64_t unpacked_size; /* see trp_own_size */
+
+  int has_trie;
+  trp_trie trie;
+  const uint8_t *nodes, *nodes_end, *values, *values_end, *hot;
+  uint32_t hot_count, hot_bits, link_mask, start_shift;
+  trp_book key_book, value_book;
+} trp_file;
+
+typedef struct {
+  const trp_file *file;
+  const uint8_t *at; /* after the code */
+  uint32_t argument;
+  uint16_t context, depth;
+  uint8_t tag, type;
+} trp_value;
+
+typedef struct {
+  uint32_t rank, end; /* public: the keys still to come have the ranks from rank to end - 1 */
+  const trp_file *file;
+  trp_trie trie;
+} trp_keys;
+
+typedef struct {
+  trp_value value;
+  trp_trie trie;
+  const uint8_t *order, *fields, *name; /* order and fields may be NULL */
+  const uint8_t *offsets, *first, *end; /* the run; first is NULL without one, and end is NULL if it is short */
+  const uint8_t *at;                    /* the run's value number at_index */
+  uint32_t count, index, at_index, offset_bits;
+} trp_members;
+
+/* "CORRUPT" for TRP_CORRUPT, and so on. */
+const char *trp_status_name(int status);
+
+/* With verify 0 the checksum is waived, and only the header, the books' sizes and the root's first bytes are read. */
+trp_status trp_open(trp_file *file, const void *bytes, size_t size, int verify);
+trp_status trp_root(const trp_file *file, trp_value *value);
+
+/* The root dictionary. These give TRP_TYPE if the root is something else. */
+
+/* 1 if the key is present, 0 if not, or a negative trp_status. */
+int trp_has(const trp_file *file, const void *key, size_t length);
+trp_status trp_rank(const trp_file *file, const void *key, size_t length, uint32_t *rank);
+trp_status trp_get(const trp_file *file, const void *key, size_t length, trp_value *value);
+trp_status trp_key_at(const trp_file *file, uint32_t rank, void *buffer, size_t capacity, size_t *length);
+trp_status trp_value_at(const trp_file *file, uint32_t rank, trp_value *value);
+/* The keys that start with prefix, in order. If there is none, the iterator is empty and the status TRP_OK. */
+trp_status trp_prefix(const trp_file *file, const void *prefix, size_t length, trp_keys *keys);
+trp_status trp_next_key(trp_keys *keys, void *buffer, size_t capacity, size_t *length);
+
+/* Scalars. */
+
+trp_type trp_type_of(const trp_value *value);
+trp_status trp_bool(const trp_value *value, int *result);
+trp_status trp_double(const trp_value *value, double *result);
+/* The ASCII text of a TRP_NUMERAL or a TRP_BIGINT. */
+trp_status trp_numeral(const trp_value *value, char *buffer, size_t capacity, size_t *length);
+/* WTF-8 as stored. It is not validated. */
+trp_status trp_string(const trp_value *value, char *buffer, size_t capacity, size_t *length);
+/* Points into the file. */
+trp_status trp_blob(const trp_value *value, const uint8_t **bytes, size_t *length);
+
+/* Containers. */
+
+/* The items of an array, the members of an object, or the bytes of a string, blob, numeral or big integer. */
+trp_status trp_length(const trp_value *value, size_t *length);
+trp_status trp_item(const trp_value *array, size_t index, trp_value *item);
+trp_status trp_member(const trp_value *object, const void *name, size_t length, trp_value *member);
+/* The members of an object or the items of an array, in order. An item's name is empty. */
+trp_status trp_iterate(const trp_value *container, trp_members *members);
+trp_status trp_next_member(trp_members *members, void *name, size_t capacity, size_t *length, trp_value *member);
+
+/* What the value adds to the unpacked size, without its items, members and names (2 and its bytes for each name).
+ * A small file can describe a huge value, so a walk over untrusted data should add these up, and stop at
+ * trp_file.unpacked_size or at a limit of its own. */
+trp_status trp_own_size(const trp_value *value, size_t *size);
+
+#ifdef __cplusplus
+}
+#endif
+
+#endif
