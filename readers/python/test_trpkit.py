@@ -1,0 +1,98 @@
+from __future__ import annotations
+
+import json
+import random
+import unittest
+from collections.abc import Callable, Mapping
+from contextlib import suppress
+from pathlib import Path
+from typing import Any
+
+import trpkit
+
+FIXTURES = Path(__file__).resolve().parent / "../../fixtures/v1"
+NAMES = ("records", "values")
+
+
+def fixture(name: str) -> tuple[bytes, Any]:
+    return (FIXTURES / f"{name}.trp").read_bytes(), json.loads((FIXTURES / f"{name}.json").read_bytes())
+
+
+def paths(value: Any, path: tuple[Any, ...] = ()) -> list[tuple[tuple[Any, ...], Any]]:
+    children = value.items() if isinstance(value, dict) else enumerate(value) if isinstance(value, list) else ()
+    return [(path, value), *(found for step, child in children for found in paths(child, (*path, step)))]
+
+
+class ReaderTest(unittest.TestCase):
+    def refused(self, code: str, call: Callable[[], object]) -> None:
+        with self.assertRaises(trpkit.TrpError) as caught:
+            call()
+        self.assertEqual(caught.exception.code, code)
+
+    def test_mapping(self) -> None:
+        data, expected = fixture("records")
+        file = trpkit.load(data)
+        keys = sorted(expected)
+        self.assertIsInstance(file, Mapping)
+        self.assertEqual(file, expected)
+        self.assertEqual((len(file), list(file)), (len(keys), keys))
+        self.assertEqual(list(file.values()), [expected[key] for key in keys])
+        self.assertEqual([file.rank(key) for key in keys], list(range(len(keys))))
+        absent: Any
+        for absent in (keys[0] + "\0", 0, None):
+            self.assertNotIn(absent, file)
+            self.assertRaises(KeyError, file.__getitem__, absent)
+        for prefix in {key[:length] for key in keys[::37] for length in (1, 3, len(key))} | {"\0"}:
+            matches = [key for key in keys if key.startswith(prefix)]
+            self.assertEqual(list(file.keys_with_prefix(prefix)), matches)
+            self.assertEqual(list(file.items_with_prefix(prefix)), [(key, expected[key]) for key in matches])
+
+    def test_paths(self) -> None:
+        for name in NAMES:
+            data, expected = fixture(name)
+            file = trpkit.load(data)
+            for path, value in paths(expected):
+                self.assertEqual(file.get_in(path), value)
+                self.assertEqual(file.get_in((*path, 10**6), "absent"), "absent")
+
+    def test_buffers_and_mmap(self) -> None:
+        data, expected = fixture("records")
+        self.assertEqual(trpkit.load(bytearray(data)).decode(), expected)
+        self.assertEqual(trpkit.load(memoryview(b"-" + data)[1:]).decode(), expected)
+        with trpkit.open(FIXTURES / "records.trp") as file:
+            self.assertEqual(file.decode(), expected)
+            unfinished = iter(file.items())
+            next(unfinished)
+        self.assertRaises(ValueError, file.decode)
+
+    def test_refusals(self) -> None:
+        data, _ = fixture("records")
+        self.refused("NOT_TRP", lambda: trpkit.load(bytearray()))
+        self.refused("CORRUPT", lambda: trpkit.load(data[:-1]))
+        self.refused("UNSUPPORTED", lambda: trpkit.load(data[:4] + b"\2" + data[5:]))
+        self.refused("CHECKSUM", lambda: trpkit.load(data[:-1] + bytes([data[-1] ^ 1])))
+        self.refused("LIMIT", trpkit.load(data, max_unpacked_bytes=100).decode)
+
+    def test_mutations_answer_or_raise_trp_error(self) -> None:
+        rng = random.Random(1)
+        for name, rounds in zip(NAMES, (200, 3000)):
+            data, expected = fixture(name)
+            known = [path for path, _ in paths(expected)]
+            for _ in range(rounds):
+                damaged = bytearray(data)
+                for _ in range(rng.randint(1, 3)):
+                    damaged[rng.randrange(10, len(data))] ^= rng.choice((1 << rng.randrange(8), rng.randrange(256)))
+                try:
+                    file = trpkit.load(damaged, verify=False)
+                except trpkit.TrpError:
+                    continue
+                for path in [(), *rng.choices(known, k=8)]:
+                    with suppress(trpkit.TrpError):
+                        file.get_in(path)
+                for view in (file.keys(), file.items()):
+                    with suppress(trpkit.TrpError):
+                        self.assertEqual(len(list(view)), len(file))
+
+
+if __name__ == "__main__":
+    unittest.main()

@@ -1,0 +1,1151 @@
+"""Read trpkit files where they lie. The format is described in spec/format.md."""
+
+from __future__ import annotations
+
+import builtins
+import itertools
+import mmap
+import os
+import re
+import struct
+import zlib
+from collections.abc import Callable, Generator, ItemsView, Iterable, Iterator, Mapping, ValuesView
+from typing import Any, NamedTuple, Optional, Union
+
+__all__ = ["Key", "Trp", "TrpError", "load", "open"]
+__version__ = "0.1.0"
+
+Key = Union[str, bytes]
+_Data = Union[bytes, memoryview, mmap.mmap]
+
+_MAGIC = b"\x89TRP"
+_KEY_BOOK, _VALUE_BOOK, _KEYS, _VALUES = 1, 2, 4, 5
+_KEY_CODECS = ("text", "bytes", "int", "sequence", "md5", "sha1", "sha256")
+_MAX_KEY_BYTES = 65535
+_MAX_DEPTH = 1000
+_MAX_DIGITS = 10000
+
+
+class TrpError(Exception):
+    """A file cannot be read. `code` is NOT_TRP, UNSUPPORTED, CHECKSUM, CORRUPT or LIMIT."""
+
+    def __init__(self, code: str, message: str) -> None:
+        super().__init__(code, message)
+        self.code = code
+
+    def __str__(self) -> str:
+        return f"{self.code}: {self.args[1]}"
+
+
+def _corrupt(message: str) -> TrpError:
+    return TrpError("CORRUPT", message)
+
+
+def _text(stored: bytes) -> str:
+    try:
+        return stored.decode("utf-8", "surrogatepass")
+    except UnicodeDecodeError:
+        raise _corrupt("text is not UTF-8") from None
+
+
+def _stored(key: Key) -> bytes:
+    return key.encode("utf-8", "surrogatepass") if isinstance(key, str) else key
+
+
+# Bytes, rows and books
+
+
+class _Cursor:
+    """A position that only moves forward, and never past `end`."""
+
+    __slots__ = ("data", "pos", "end")
+
+    def __init__(self, data: _Data, pos: int, end: int) -> None:
+        self.data = data
+        self.pos = pos
+        self.end = end
+
+    def at(self, pos: int) -> _Cursor:
+        """A new cursor further on."""
+        if not self.pos <= pos < self.end:
+            raise _corrupt("an address or offset leads backward or out of its section")
+        return _Cursor(self.data, pos, self.end)
+
+    def skip(self, size: int) -> int:
+        """Pass over `size` bytes, and return where they start."""
+        pos = self.pos
+        if pos + size > self.end:
+            raise _corrupt("data runs past its end")
+        self.pos = pos + size
+        return pos
+
+    def part(self, size: int) -> _Cursor:
+        """Pass over `size` bytes, and return a cursor held to them."""
+        return _Cursor(self.data, self.skip(size), self.pos)
+
+    def take(self, size: int) -> bytes:
+        return bytes(self.data[self.skip(size):self.pos])
+
+    def byte(self) -> int:
+        return self.data[self.skip(1)]
+
+    def uint(self, size: int) -> int:
+        return int.from_bytes(self.take(size), "little")
+
+    def varint(self) -> int:
+        value = 0
+        for shift in range(0, 56, 7):
+            byte = self.byte()
+            value |= (byte & 127) << shift
+            if byte < 128:
+                return value
+        raise _corrupt("a varint has more than 8 bytes")
+
+    def ranged(self, what: str, low: int, high: int) -> int:
+        value = self.varint()
+        if not low <= value <= high:
+            raise _corrupt(f"{what} is out of range")
+        return value
+
+    def finish(self, what: str) -> None:
+        if self.pos != self.end:
+            raise _corrupt(f"{what} is shorter than declared")
+
+
+class _Row:
+    """`count` fields of `bits` bits."""
+
+    __slots__ = ("data", "start", "count", "bits")
+
+    def __init__(self, cursor: _Cursor, count: int, bits: int) -> None:
+        if bits > 31:
+            raise _corrupt("a row is too wide")
+        self.data = cursor.data
+        self.start = cursor.skip((count * bits + 7) >> 3)
+        self.count = count
+        self.bits = bits
+
+    def __getitem__(self, index: int) -> int:
+        if not 0 <= index < self.count:
+            raise _corrupt("an index lies beyond its row")
+        bit = index * self.bits
+        span = self.data[self.start + (bit >> 3):self.start + ((bit + self.bits + 7) >> 3)]
+        return int.from_bytes(span, "little") >> (bit & 7) & ((1 << self.bits) - 1)
+
+
+class _Book:
+    """The entries that codes name, and the text that they spell."""
+
+    def __init__(self, cursor: _Cursor, max_entry_bytes: int) -> None:
+        self.short = cursor.ranged("the number of short codes", 0, 255)
+        self.entry_bytes = cursor.ranged("the size of an entry", 1, max_entry_bytes)
+        count = cursor.varint()
+        self.bases = [0] * 513
+        for _ in range(cursor.varint()):
+            self.bases[cursor.ranged("a context", 0, 512)] = count
+            count += cursor.varint()
+        self.entries = cursor.part(count * self.entry_bytes)
+        self.text = cursor
+        self.seen: dict[int, int] = {}
+
+    def code(self, cursor: _Cursor, context: int) -> int:
+        """Read a code, and return its entry."""
+        first = cursor.byte()
+        index = self.bases[context] + first if first < self.short else (first - self.short) << 8 | cursor.byte()
+        entry = self.seen.get(index)
+        if entry is None:
+            pos = self.entries.pos + index * self.entry_bytes
+            if pos >= self.entries.end:
+                raise _corrupt("a code has no entry")
+            entry = self.seen[index] = self.entries.at(pos).uint(self.entry_bytes)
+        return entry
+
+    def spell(self, start: int, length: int) -> bytes:
+        start += self.text.pos
+        if length and start + length > self.text.end:
+            raise _corrupt("an entry lies beyond the book's text")
+        return bytes(self.text.data[start:start + length])
+
+
+# Keys
+
+_RAW_BIT, _LAST_BIT, _FINAL_BIT = 16, 32, 64
+_LEAF, _INLINE, _HOME, _POINTER, _HOT = 1, 2, 3, 4, 5
+_HEAD_CONTEXT = 512
+
+
+class _Arc(NamedTuple):
+    label: bytes
+    final: bool
+    before: int  # keys at or below the earlier arcs of its node
+    node: int  # where the node it leads to starts, or 0 for a leaf
+    context: int  # of that node
+    below: Optional[int]  # keys below that node, if a head says
+
+
+class _Table:
+    """The index at the start of a table node."""
+
+    def __init__(self, cursor: _Cursor) -> None:
+        _, groups, offset_bits, rank_bits = cursor.take(4)
+        self.mask = 0  # a bit for each byte that starts an arc
+        count = 0
+        for group in range(8):
+            if groups >> group & 1:
+                mask = cursor.uint(4)
+                self.mask |= mask << 32 * group
+                count += bin(mask).count("1")
+                if not mask or cursor.byte() != count - 1:
+                    raise _corrupt("a table miscounts its arcs")
+        if not count:
+            raise _corrupt("a table has no arcs")
+        self.offsets = _Row(cursor, count - 1, offset_bits)
+        self.ranks = _Row(cursor, count - 1, rank_bits)
+        self.arcs = cursor
+
+
+class _Tries:
+    """The keys section, which holds the trie of every dictionary."""
+
+    def __init__(self, book: _Cursor, section: _Cursor, longest: int) -> None:
+        hot_count = book.ranged("the number of hot nodes", 0, 4091)
+        self.hot = _Row(book, hot_count, book.varint())
+        self.link_bits = (hot_count + 4).bit_length()
+        self.book = _Book(book, 6)
+        self.section = section
+        self.longest = longest
+
+    def root(self, address: int, has_empty: bool) -> _Arc:
+        """An arc with no label that leads to a root node."""
+        cursor = self.section.at(self.section.end - address)
+        below, _ = self.head(cursor)
+        return _Arc(b"", has_empty, 0, cursor.pos, _HEAD_CONTEXT, below)
+
+    @staticmethod
+    def head(cursor: _Cursor) -> tuple[int, int]:
+        """Read a head: its count and its size."""
+        first = cursor.byte()
+        if first < 192:
+            return (first >> 4) + 1, (first & 15) + 1
+        if first < 255:
+            both = (first - 192) << 8 | cursor.byte()
+            return (both >> 7) + 1, (both & 127) + 1
+        size = cursor.varint()
+        return cursor.varint(), size
+
+    @staticmethod
+    def pointer(cursor: _Cursor) -> int:
+        first = cursor.byte()
+        if first < 192:
+            return first << 8 | cursor.byte()
+        if first < 252:
+            return (first - 192) << 16 | cursor.uint(2)
+        if first < 255:
+            return (first - 252) << 24 | cursor.uint(3)
+        return cursor.uint(4)
+
+    def arc(self, cursor: _Cursor, context: int, label: bytes, before: int) -> tuple[_Arc, bool]:
+        """Read an arc whose label starts with `label`, and say if it is last. If not, the next is at the cursor."""
+        while True:
+            entry = self.book.code(cursor, context)
+            link = entry >> 7 & ((1 << self.link_bits) - 1)
+            if entry & _RAW_BIT:
+                piece = cursor.take(entry & 15 or cursor.ranged("the length of a label", 0, self.longest))
+            else:
+                piece = self.book.spell(entry >> 7 + self.link_bits, entry & 15)
+            label += piece
+            if len(label) > self.longest:
+                raise _corrupt("a key is longer than declared")
+            if link:
+                break
+            if not piece or entry & (_LAST_BIT | _FINAL_BIT):
+                raise _corrupt("a code within an arc is empty, last or final")
+            context = piece[-1]
+        if not label:
+            raise _corrupt("a label is empty")
+        last, final = bool(entry & _LAST_BIT), bool(entry & _FINAL_BIT)
+        below: int | None
+        if link == _LEAF:
+            if not final:
+                raise _corrupt("a leaf is not final")
+            below, node = 0, 0
+        elif link == _INLINE and last:
+            below, node = None, cursor.pos
+        elif link in (_INLINE, _HOME):
+            below, size = self.head(cursor)
+            node = cursor.skip(size)
+        else:
+            address = self.pointer(cursor) if link == _POINTER else self.hot[link - _HOT]
+            target = cursor.at(cursor.end - address)
+            below, _ = self.head(target)
+            node = target.pos
+        return _Arc(label, final, before, node, label[-1] if link == _INLINE else _HEAD_CONTEXT, below), last
+
+    def list_arcs(self, cursor: _Cursor, context: int) -> Iterator[_Arc]:
+        previous, before, last = -1, 0, False
+        while not last:
+            arc, last = self.arc(cursor, context, b"", before)
+            if arc.label[0] <= previous:
+                raise _corrupt("arcs are out of order")
+            yield arc
+            previous = arc.label[0]
+            context = 256 + previous
+            before += arc.final + (arc.below or 0)
+
+    def table_arc(self, table: _Table, byte: int) -> _Arc:
+        index = bin(table.mask & ((1 << byte) - 1)).count("1")
+        offset, before = (table.offsets[index - 1], table.ranks[index - 1]) if index else (0, 0)
+        arc, last = self.arc(table.arcs.at(table.arcs.pos + offset), byte, bytes((byte,)), before)
+        if not last:
+            raise _corrupt("an arc of a table is not marked last")
+        return arc
+
+    def children(self, parent: _Arc) -> Iterator[_Arc]:
+        cursor = self.section.at(parent.node)
+        if cursor.data[cursor.pos] != 255:
+            return self.list_arcs(cursor, parent.context)
+        table = _Table(cursor)
+        return (self.table_arc(table, byte) for byte in range(table.mask.bit_length()) if table.mask >> byte & 1)
+
+    def child(self, parent: _Arc, byte: int) -> _Arc | None:
+        cursor = self.section.at(parent.node)
+        if cursor.data[cursor.pos] == 255:
+            table = _Table(cursor)
+            return self.table_arc(table, byte) if table.mask >> byte & 1 else None
+        for arc in self.list_arcs(cursor, parent.context):
+            if arc.label[0] >= byte:
+                return arc if arc.label[0] == byte else None
+        return None
+
+
+class _Trie:
+    """The `count` keys of one dictionary."""
+
+    def __init__(self, tries: _Tries | None, address: int, has_empty: bool, count: int) -> None:
+        self.tries = tries
+        self.count = count
+        self.root = self.section().root(address, has_empty) if address else _Arc(b"", has_empty, 0, 0, 0, 0)
+        if self.root.below != count - has_empty:
+            raise _corrupt("a dictionary and its trie differ in their number of keys")
+
+    def section(self) -> _Tries:
+        if self.tries is None:
+            raise _corrupt("the keys or their book are missing")
+        return self.tries
+
+    def descend(self, prefix: bytes) -> tuple[_Arc, int, int] | None:
+        """The arc in which `prefix` ends, the rank of its first key, and the number of bytes before its label."""
+        arc, rank, start = self.root, 0, 0
+        while start + len(arc.label) < len(prefix):
+            start += len(arc.label)
+            child = self.section().child(arc, prefix[start]) if arc.node else None
+            if child is None or not child.label.startswith(prefix[start:start + len(child.label)]):
+                return None
+            rank += arc.final + child.before
+            arc = child
+            if rank >= self.count or start + len(arc.label) > self.section().longest:
+                raise _corrupt("there are more keys or longer keys than declared")
+        return arc, rank, start
+
+    def rank(self, key: bytes) -> int | None:
+        found = self.descend(key)
+        if found is None:
+            return None
+        arc, rank, start = found
+        return rank if arc.final and start + len(arc.label) == len(key) else None
+
+    def walk(self, prefix: bytes = b"") -> Iterator[tuple[bytes, int]]:
+        """Each key that starts with `prefix`, with its rank."""
+        found = self.descend(prefix)
+        if found is None:
+            return
+        arc, rank, start = found
+        key = bytearray(prefix[:start] + arc.label)
+        # For each open node: its other arcs, the length of the key above it, its first rank, and its count.
+        stack: list[tuple[Iterator[_Arc], int, int, int | None]] = []
+        while True:
+            if arc.final:
+                if rank >= self.count:
+                    raise _corrupt("there are more keys than declared")
+                yield bytes(key), rank
+                rank += 1
+            if arc.node:
+                stack.append((self.section().children(arc), len(key), rank, arc.below))
+            while stack:
+                arcs, length, first, below = stack[-1]
+                following = next(arcs, None)
+                expected = following.before if following else below
+                if expected is not None and rank - first != expected:
+                    raise _corrupt("a node has more or fewer keys than declared")
+                if following:
+                    arc = following
+                    break
+                stack.pop()
+            else:
+                return
+            key[length:] = arc.label
+            if len(key) > self.section().longest:
+                raise _corrupt("a key is longer than declared")
+
+
+# Values
+#
+# Each tag is of one of three kinds. A scalar has a row in _SCALARS. A container has a subclass of _Container in
+# _CONTAINERS. Shared, repeat and sized stand for another value, and _Values.resolve sees through them.
+
+(_TEXT, _TEXT_END, _RAW, _CONSTANT, _INTEGER, _DECIMAL, _DOUBLE, _NUMERAL, _BLOB,
+ _SHARED, _REPEAT, _SIZED, _ARRAY, _OBJECT, _DICTIONARY) = range(15)
+_SHARED_CONTEXT = _ROOT_CONTEXT = 256
+_NAME_CONTEXT = 257
+_SHORT_RUN, _RUN_STRIDE = 16, 8
+_SCALAR_SIZE, _KEY_SIZE, _CONTAINER_SIZE = 2, 2, 8
+_JSON_NUMBER = re.compile(rb"-?(?:0|[1-9][0-9]*)((?:\.[0-9]+)?(?:[eE][+-]?[0-9]+)?)")
+
+_Place = tuple[_Cursor, int]  # where a value starts, and the context to read it in
+
+
+class _Code(NamedTuple):
+    """The first code of a value, with references followed."""
+
+    tag: int
+    argument: int
+    cursor: _Cursor  # at what follows the code
+    context: int
+    sized: bool  # the value must end where the cursor does
+    size: int  # the unpacked size if it is declared, else 0
+
+
+class _Values:
+    """The values section: finds values and passes over them, but builds none."""
+
+    def __init__(self, book: _Cursor, section: _Cursor, tries: _Tries | None, depth: int) -> None:
+        self.book = _Book(book, 4)
+        self.section = section
+        self.tries = tries
+        self.depth = depth
+
+    def root(self) -> _Place:
+        return self.section.at(self.section.pos), _ROOT_CONTEXT
+
+    def code(self, cursor: _Cursor, context: int) -> tuple[int, int]:
+        entry = self.book.code(cursor, context)
+        return entry & 15, entry >> 4
+
+    def jump(self, cursor: _Cursor, pos: int) -> _Cursor:
+        if pos < cursor.pos:
+            raise _corrupt("an address leads backward")
+        return self.section.at(pos)
+
+    def check_depth(self, depth: int) -> None:
+        if depth > self.depth:
+            raise _corrupt("a value is deeper than declared")
+
+    def resolve(self, cursor: _Cursor, context: int) -> _Code:
+        """Start on a value. Once the result is read to its end, `cursor` is past the value."""
+        tag, argument = self.code(cursor, context)
+        if tag in (_SHARED, _REPEAT):
+            if tag == _SHARED:
+                target, context = self.section.end - argument, _SHARED_CONTEXT
+            else:
+                distance = cursor.varint()
+                target = cursor.pos + distance
+            cursor = self.jump(cursor, target)
+            tag, argument = self.code(cursor, context)
+        sized, size = tag == _SIZED, 0
+        if sized:
+            size, cursor = self.sized(cursor, argument)
+            tag, argument = self.code(cursor, context)
+        if tag not in _SCALARS and tag not in _CONTAINERS:
+            raise _corrupt(f"tag {tag} is unknown or out of place")
+        return _Code(tag, argument, cursor, context, sized, size)
+
+    @staticmethod
+    def sized(cursor: _Cursor, argument: int) -> tuple[int, _Cursor]:
+        size = cursor.varint() if _flag(argument) else 0
+        return size, cursor.part(cursor.varint())
+
+    def container(self, code: _Code) -> _Container:
+        return _CONTAINERS[code.tag](self, code.cursor, code.argument, code.context)
+
+    def skip_flat(self, cursor: _Cursor, tag: int, argument: int) -> None:
+        """Pass over what follows a code that is not a container's."""
+        if tag in _SCALARS:
+            _SCALARS[tag].skip(self, cursor, tag, argument)
+        elif tag == _REPEAT:
+            cursor.varint()
+        elif tag == _SIZED:
+            self.sized(cursor, argument)
+        elif tag != _SHARED:
+            raise _corrupt(f"tag {tag} is unknown or out of place")
+
+    def skip(self, cursor: _Cursor, contexts: Iterator[int]) -> None:
+        """Pass over a value for each context. No reference is followed, so this is linear in the bytes passed."""
+        stack = [contexts]
+        while stack:
+            for context in stack[-1]:
+                tag, argument = self.code(cursor, context)
+                if tag not in _CONTAINERS:
+                    self.skip_flat(cursor, tag, argument)
+                    continue
+                self.check_depth(len(stack))
+                container = _CONTAINERS[tag](self, cursor, argument, context)
+                run = container.run()
+                if run is not None and run.offsets is None:
+                    stack.append(map(container.context_of, range(container.count)))
+                    break
+            else:
+                stack.pop()
+
+    def pieces(self, cursor: _Cursor, tag: int, argument: int) -> Iterator[tuple[int, int]]:
+        """Where each part of a string starts and ends."""
+        text = self.book.text
+        while True:
+            if tag == _RAW:
+                ends = _flag(argument)
+                start = cursor.skip(cursor.varint())
+                end = cursor.pos
+            elif tag in (_TEXT, _TEXT_END):
+                ends = tag == _TEXT_END
+                start = text.pos + (argument >> 6)
+                end = start + (argument & 63)
+                if start < end > text.end:
+                    raise _corrupt("an entry lies beyond the book's text")
+            else:
+                raise _corrupt("a string goes on with something else")
+            if start == end and tag != _TEXT_END:
+                raise _corrupt("a part of a string is empty")
+            yield start, end
+            if ends:
+                return
+            tag, argument = self.code(cursor, cursor.data[end - 1])
+
+    def string(self, cursor: _Cursor, tag: int, argument: int, limit: int) -> bytes | None:
+        """A string's bytes, or None as soon as they exceed `limit`."""
+        result = bytearray()
+        for start, end in self.pieces(cursor, tag, argument):
+            if len(result) + end - start > limit:
+                return None
+            result += cursor.data[start:end]
+        return bytes(result)
+
+    def name(self, cursor: _Cursor, limit: int) -> bytes | None:
+        """Like `string`, for a member's name."""
+        tag, argument, cursor, *_ = self.resolve(cursor, _NAME_CONTEXT)
+        if tag == _DECIMAL and argument >> 7 == 2:
+            return _spell_decimal(*_decimal(cursor, argument)).encode()
+        if tag not in (_TEXT, _TEXT_END, _RAW):
+            raise _corrupt("a name is not a string")
+        return self.string(cursor, tag, argument, limit)
+
+
+class _Decoder:
+    """Builds one value, within the caller's limit and the size that the file declares."""
+
+    def __init__(self, values: _Values, options: _Options, declared: int) -> None:
+        self.values = values
+        self.options = options
+        self.declared = declared
+        self.room = min(declared, options.max_unpacked_bytes)
+        self.used = 0
+        self.shapes: dict[int, tuple[list[str], int]] = {}  # by position: the names, and their unpacked size
+
+    def too_large(self) -> TrpError:
+        if self.room < self.declared:
+            return TrpError("LIMIT", f"the value unpacks to more than max_unpacked_bytes ({self.room})")
+        return _corrupt("a value is larger than declared")
+
+    def expect(self, size: int) -> None:
+        if self.used + size > self.room:
+            raise self.too_large()
+
+    def charge(self, size: int) -> None:
+        self.expect(size)
+        self.used += size
+
+    def read(self, place: _Place, depth: int, root_key: Callable[[bytes], Key] = _text) -> Any:
+        """The value at `place`, which lies inside `depth` containers. Its cursor ends up past it."""
+        stack: list[tuple[_Builder, _Code]] = []
+        while True:
+            code = self.values.resolve(*place)
+            self.expect(code.size)
+            value = None
+            if code.tag in _SCALARS:
+                self.charge(_SCALAR_SIZE)
+                value = _SCALARS[code.tag].read(self, code.cursor, code.tag, code.argument)
+                if code.sized:
+                    code.cursor.finish("a sized value")
+            else:
+                self.values.check_depth(depth + len(stack) + 1)
+                self.charge(_CONTAINER_SIZE)
+                container = self.values.container(code)
+                self.expect(container.count * _SCALAR_SIZE)
+                stack.append((container.build(self, _text if stack else root_key), code))
+            while stack:
+                try:
+                    place = stack[-1][0].send(value)
+                    break
+                except StopIteration as done:
+                    value = done.value
+                    _, code = stack.pop()
+                    if code.sized:
+                        code.cursor.finish("a sized value")
+            else:
+                return value
+
+
+class _Options(NamedTuple):
+    max_unpacked_bytes: int
+    parse_numeral: Callable[[str], Any]
+    parse_big_integer: Callable[[str], Any]
+
+
+# Scalars
+
+
+def _flag(argument: int) -> bool:
+    if argument > 1:
+        raise _corrupt("an argument is out of range")
+    return argument == 1
+
+
+def _unzigzag(value: int) -> int:
+    return (value >> 1) ^ -(value & 1)
+
+
+def _number(value: float) -> int | float:
+    """An int if that loses nothing."""
+    if value.is_integer() and abs(value) < 2**53 and (value != 0 or str(value) == "0.0"):
+        return int(value)
+    return value
+
+
+def _big_integer(text: str) -> int:
+    """int(text), in parts that are shorter than any limit the interpreter may set on digits."""
+    digits = text.lstrip("-")
+    value = 0
+    for start in range(0, len(digits), 600):
+        part = digits[start:start + 600]
+        value = value * 10 ** len(part) + int(part)
+    return -value if text.startswith("-") else value
+
+
+def _decimal(cursor: _Cursor, argument: int) -> tuple[int, int]:
+    """The digits and the scale."""
+    digits = cursor.uint(argument & 7)
+    if digits > 2 * 10**15:
+        raise _corrupt("a decimal has too many digits")
+    return _unzigzag(digits), argument >> 3 & 15
+
+
+def _spell_decimal(digits: int, scale: int) -> str:
+    text = str(abs(digits)).zfill(scale + 1)
+    return ("-" if digits < 0 else "") + (f"{text[:-scale]}.{text[-scale:]}" if scale else text)
+
+
+def _read_string(decoder: _Decoder, cursor: _Cursor, tag: int, argument: int) -> str:
+    stored = decoder.values.string(cursor, tag, argument, decoder.room - decoder.used)
+    if stored is None:
+        raise decoder.too_large()
+    decoder.charge(len(stored))
+    return _text(stored)
+
+
+def _read_constant(decoder: _Decoder, cursor: _Cursor, tag: int, argument: int) -> bool | None:
+    if argument > 2:
+        raise _corrupt("a constant is unknown")
+    return (None, False, True)[argument]
+
+
+def _read_integer(decoder: _Decoder, cursor: _Cursor, tag: int, argument: int) -> int:
+    return _unzigzag(argument)
+
+
+def _read_decimal(decoder: _Decoder, cursor: _Cursor, tag: int, argument: int) -> Any:
+    digits, scale = _decimal(cursor, argument)
+    style = argument >> 7
+    if style == 0:
+        return _number(digits / 10**scale)
+    text = _spell_decimal(digits, scale)
+    if style == 1:
+        return decoder.options.parse_numeral(text) if scale else decoder.options.parse_big_integer(text)
+    if style == 2:
+        return text
+    raise _corrupt("a decimal's style is unknown")
+
+
+def _read_double(decoder: _Decoder, cursor: _Cursor, tag: int, argument: int) -> int | float:
+    return _number(struct.unpack("<d", cursor.take(8))[0])
+
+
+def _read_numeral(decoder: _Decoder, cursor: _Cursor, tag: int, argument: int) -> Any:
+    stored = _read_blob(decoder, cursor, tag, 0)
+    is_integer = _flag(argument)
+    if len(stored.translate(None, b"+-.eE")) > _MAX_DIGITS:
+        raise _corrupt("a numeral has too many digits")
+    match = _JSON_NUMBER.fullmatch(stored)
+    if match is None or is_integer == bool(match[1]):
+        raise _corrupt("a numeral is not what its argument says")
+    return (decoder.options.parse_big_integer if is_integer else decoder.options.parse_numeral)(stored.decode())
+
+
+def _read_blob(decoder: _Decoder, cursor: _Cursor, tag: int, argument: int) -> bytes:
+    part = cursor.part(cursor.varint())
+    decoder.charge(part.end - part.pos)
+    return part.take(part.end - part.pos)
+
+
+def _skip_string(values: _Values, cursor: _Cursor, tag: int, argument: int) -> None:
+    for _ in values.pieces(cursor, tag, argument):
+        pass
+
+
+def _skip_nothing(values: _Values, cursor: _Cursor, tag: int, argument: int) -> None:
+    pass
+
+
+def _skip_decimal(values: _Values, cursor: _Cursor, tag: int, argument: int) -> None:
+    cursor.skip(argument & 7)
+
+
+def _skip_double(values: _Values, cursor: _Cursor, tag: int, argument: int) -> None:
+    cursor.skip(8)
+
+
+def _skip_blob(values: _Values, cursor: _Cursor, tag: int, argument: int) -> None:
+    cursor.skip(cursor.varint())
+
+
+class _Scalar(NamedTuple):
+    """How to read, and how to pass over, what follows a scalar's code."""
+
+    read: Callable[[_Decoder, _Cursor, int, int], Any]
+    skip: Callable[[_Values, _Cursor, int, int], None]
+
+
+_SCALARS = {
+    _TEXT: _Scalar(_read_string, _skip_string),
+    _TEXT_END: _Scalar(_read_string, _skip_string),
+    _RAW: _Scalar(_read_string, _skip_string),
+    _CONSTANT: _Scalar(_read_constant, _skip_nothing),
+    _INTEGER: _Scalar(_read_integer, _skip_nothing),
+    _DECIMAL: _Scalar(_read_decimal, _skip_decimal),
+    _DOUBLE: _Scalar(_read_double, _skip_double),
+    _NUMERAL: _Scalar(_read_numeral, _skip_blob),
+    _BLOB: _Scalar(_read_blob, _skip_blob),
+}
+
+
+# Containers
+
+# Yields the place of each child, is sent its value, and returns the container's. This takes the place of recursion.
+_Builder = Generator[_Place, Any, Any]
+
+
+class _Run:
+    """A run of values. A long one moves `cursor` past itself at once, and a short one as it is read."""
+
+    __slots__ = ("offsets", "cursor")
+
+    def __init__(self, cursor: _Cursor, count: int) -> None:
+        self.offsets: _Row | None = None
+        self.cursor = cursor
+        if count > _SHORT_RUN:
+            length = cursor.ranged("the length of a run", count, 2**31)
+            self.offsets = _Row(cursor, (count - 1) // _RUN_STRIDE, length.bit_length())
+            self.cursor = cursor.part(length)
+
+
+class _Container:
+    """What follows a container's code. Making one moves the cursor to its run, which can then be used once."""
+
+    count: int
+
+    def __init__(self, values: _Values, cursor: _Cursor, argument: int, context: int) -> None:
+        self.values = values
+        self.cursor = cursor
+        self.context = context
+
+    def find(self, step: Key | int) -> int | None:
+        """The index in the run that a step of a path names."""
+        raise NotImplementedError
+
+    def build(self, decoder: _Decoder, make_key: Callable[[bytes], Key]) -> _Builder:
+        raise NotImplementedError
+
+    def context_of(self, index: int) -> int:
+        return self.context
+
+    def run(self) -> _Run | None:
+        """None if no values are stored, so that all are null."""
+        return _Run(self.cursor, self.count)
+
+    def seek(self, index: int) -> _Place | None:
+        run = self.run()
+        if run is None:
+            return None
+        cursor, first = run.cursor, 0
+        if run.offsets is not None and index >= _RUN_STRIDE:
+            first = index - index % _RUN_STRIDE
+            cursor.skip(run.offsets[index // _RUN_STRIDE - 1])
+        self.values.skip(cursor, map(self.context_of, range(first, index)))
+        return cursor, self.context_of(index)
+
+    def build_run(self, decoder: _Decoder) -> Generator[_Place, Any, list[Any]]:
+        run = self.run()
+        if run is None:
+            decoder.charge(self.count * _SCALAR_SIZE)
+            return [None] * self.count
+        cursor, offsets, start = run.cursor, run.offsets, run.cursor.pos
+        items = []
+        for index in range(self.count):
+            if offsets is not None and index and index % _RUN_STRIDE == 0:
+                if offsets[index // _RUN_STRIDE - 1] != cursor.pos - start:
+                    raise _corrupt("an offset is not where its value starts")
+            items.append((yield cursor, self.context_of(index)))
+        if offsets is not None:
+            cursor.finish("a run")
+        return items
+
+
+class _Array(_Container):
+    def __init__(self, values: _Values, cursor: _Cursor, argument: int, context: int) -> None:
+        super().__init__(values, cursor, argument, context)
+        self.count = argument - 1 if argument else cursor.ranged("the length of an array", 0, cursor.end - cursor.pos)
+
+    def find(self, step: Key | int) -> int | None:
+        return step if isinstance(step, int) and not isinstance(step, bool) and 0 <= step < self.count else None
+
+    def build(self, decoder: _Decoder, make_key: Callable[[bytes], Key]) -> _Builder:
+        return self.build_run(decoder)
+
+
+class _Object(_Container):
+    def __init__(self, values: _Values, cursor: _Cursor, argument: int, context: int) -> None:
+        super().__init__(values, cursor, argument, context)
+        shape = values.jump(cursor, values.section.end - argument) if argument else cursor
+        self.shape = shape.pos
+        self.count, has_fields = divmod(shape.ranged("the size of a shape", 0, 2 * (shape.end - shape.pos)), 2)
+        self.fields = shape.skip(self.count) if has_fields else None
+        self.first_name = shape.pos
+        if not argument:
+            for _ in range(self.count):
+                self.skip_name(cursor)
+
+    def skip_name(self, cursor: _Cursor) -> None:
+        self.values.skip_flat(cursor, *self.values.code(cursor, _NAME_CONTEXT))
+
+    def names(self, limit: int) -> Iterator[bytes | None]:
+        """Each name, or None for one of more than `limit` bytes."""
+        cursor = _Cursor(self.cursor.data, self.first_name, self.values.section.end)
+        for _ in range(self.count):
+            yield self.values.name(cursor.at(cursor.pos), limit)
+            self.skip_name(cursor)
+
+    def context_of(self, index: int) -> int:
+        return 256 if self.fields is None else 256 + self.cursor.data[self.fields + index]
+
+    def find(self, step: Key | int) -> int | None:
+        if not isinstance(step, (str, bytes)):
+            return None
+        wanted = _stored(step)
+        return next((index for index, name in enumerate(self.names(len(wanted))) if name == wanted), None)
+
+    def build(self, decoder: _Decoder, make_key: Callable[[bytes], Key]) -> _Builder:
+        if self.shape in decoder.shapes:
+            names, size = decoder.shapes[self.shape]
+            decoder.charge(size)
+        else:
+            names, used = [], decoder.used
+            for name in self.names(_MAX_KEY_BYTES):
+                if name is None:
+                    raise _corrupt("a name is too long")
+                decoder.charge(_KEY_SIZE + len(name))
+                names.append(_text(name))
+            if len(set(names)) < len(names):
+                raise _corrupt("a shape has a name twice")
+            decoder.shapes[self.shape] = names, decoder.used - used
+        return dict(zip(names, (yield from self.build_run(decoder))))
+
+
+class _Dictionary(_Container):
+    HAS_EMPTY, HAS_VALUES, HAS_ORDER = 1, 2, 4
+
+    def __init__(self, values: _Values, cursor: _Cursor, argument: int, context: int) -> None:
+        super().__init__(values, cursor, argument, context)
+        if argument > 7:
+            raise _corrupt("a dictionary has an unknown flag")
+        self.flags = argument
+        self.count = cursor.ranged("the size of a dictionary", 0, 2**31 - 1)
+        self.trie = _Trie(values.tries, cursor.varint(), bool(argument & self.HAS_EMPTY), self.count)
+        self.order = _Row(cursor, self.count, (self.count - 1).bit_length()) if argument & self.HAS_ORDER else None
+
+    def run(self) -> _Run | None:
+        return super().run() if self.flags & self.HAS_VALUES else None
+
+    def find(self, step: Key | int) -> int | None:
+        return self.trie.rank(_stored(step)) if isinstance(step, (str, bytes)) else None
+
+    def build(self, decoder: _Decoder, make_key: Callable[[bytes], Key]) -> _Builder:
+        keys = []
+        for key, _ in self.trie.walk():
+            decoder.charge(_KEY_SIZE + len(key))
+            keys.append(make_key(key))
+        items = yield from self.build_run(decoder)
+        if self.order is None:
+            return dict(zip(keys, items))
+        ranks = (self.order[index] for index in range(self.count))
+        result = {keys[rank]: items[rank] for rank in ranks if rank < self.count}
+        if len(result) < self.count:
+            raise _corrupt("a dictionary's order does not name each key once")
+        return result
+
+
+_CONTAINERS: dict[int, type[_Container]] = {_ARRAY: _Array, _OBJECT: _Object, _DICTIONARY: _Dictionary}
+
+
+# Files
+
+
+def _body(data: _Data, verify: bool) -> _Cursor:
+    """Check the frame."""
+    length = len(data)
+    if not length or not _MAGIC.startswith(bytes(data[:4])):
+        raise TrpError("NOT_TRP", "this is not a trpkit file")
+    if length < 14:
+        raise _corrupt("the file is cut short")
+    if data[4] != 1 or data[5]:
+        raise TrpError("UNSUPPORTED", f"version {data[4]} with feature flags {data[5]} needs another reader")
+    if int.from_bytes(data[6:10], "little") != length or length > 2**31:
+        raise _corrupt("the file's length is not the declared one")
+    if verify:
+        with memoryview(data) as view, view[:-4] as covered:
+            checksum = zlib.crc32(covered)
+        if checksum != int.from_bytes(data[-4:], "little"):
+            raise TrpError("CHECKSUM", "the file does not match its checksum")
+    rest = length - 14
+    pages = 0 if rest <= 4096 else -(-rest // 4100)
+    return _Cursor(data, 10 + 4 * pages, length - 4)
+
+
+def _sections(body: _Cursor) -> dict[int, _Cursor]:
+    lengths: dict[int, int] = {}
+    previous = 0
+    for _ in range(body.ranged("the number of sections", 0, 64)):
+        section = body.varint()
+        if section <= previous:
+            raise _corrupt("section ids do not ascend")
+        lengths[section] = body.varint()
+        previous = section
+    sections = {section: body.part(length) for section, length in lengths.items()}
+    body.finish("the list of sections")
+    if _VALUES not in sections:
+        raise _corrupt("the values are missing")
+    return sections
+
+
+_MISSING = object()
+
+
+class Trp(Mapping[Key, Any]):
+    """A trpkit file, as a read-only mapping in key order. Get one from `load` or `open`.
+
+    Keys are `str` if `key_codec` is "text", and else the stored `bytes`. Stored bytes may be used to ask for a text
+    key too. If the root is an array or a scalar, the mapping is empty: use `get_in` or `decode`.
+    """
+
+    def __init__(self, data: _Data, verify: bool, options: _Options) -> None:
+        body = _body(data, verify)
+        self._count = body.ranged("the number of keys", 0, 2**31 - 1)
+        longest = body.ranged("the length of the longest key", 0, _MAX_KEY_BYTES)
+        depth = body.ranged("the depth", 0, _MAX_DEPTH)
+        self.unpacked_size = body.ranged("the unpacked size", 0, 2**53 - 1)
+        codec = body.varint()
+        sections = _sections(body)
+        if codec >= len(_KEY_CODECS):
+            raise TrpError("UNSUPPORTED", f"key codec {codec} is unknown")
+        if _VALUE_BOOK not in sections:
+            raise _corrupt("the value book is missing")
+        has_keys = _KEY_BOOK in sections and _KEYS in sections
+        tries = _Tries(sections[_KEY_BOOK], sections[_KEYS], longest) if has_keys else None
+        self._values = _Values(sections[_VALUE_BOOK], sections[_VALUES], tries, depth)
+        self._options = options
+        self._release: Callable[[], None] | None = data.release if isinstance(data, memoryview) else None
+        self.key_codec = _KEY_CODECS[codec]
+        root = self._root()
+        self.is_dictionary = root is not None
+        self._trie = _Trie(None, 0, False, 0) if root is None else root.trie
+        if self._count != self._trie.count:
+            raise _corrupt("the header and the root differ in their number of keys")
+        if self._count * (_KEY_SIZE + _SCALAR_SIZE) > self.unpacked_size:
+            raise _corrupt("the root is larger than declared")
+
+    def _root(self) -> _Dictionary | None:
+        code = self._values.resolve(*self._values.root())
+        root = self._values.container(code) if code.tag == _DICTIONARY else None
+        return root if isinstance(root, _Dictionary) else None
+
+    def _make_key(self, stored: bytes) -> Key:
+        return _text(stored) if self.key_codec == "text" else stored
+
+    def _names_key(self, key: object) -> bool:
+        return isinstance(key, bytes) or (isinstance(key, str) and self.key_codec == "text")
+
+    def _walk(self, prefix: Key) -> Iterator[tuple[bytes, int]]:
+        return self._trie.walk(_stored(prefix)) if self._names_key(prefix) or prefix == "" else iter(())
+
+    def __len__(self) -> int:
+        return self._count
+
+    def __iter__(self) -> Iterator[Key]:
+        return self.keys_with_prefix(b"")
+
+    def __contains__(self, key: object) -> bool:
+        return isinstance(key, (str, bytes)) and self.rank(key) is not None
+
+    def __getitem__(self, key: Key) -> Any:
+        value = self.get_in((key,), _MISSING) if self.is_dictionary else _MISSING
+        if value is _MISSING:
+            raise KeyError(key)
+        return value
+
+    def __repr__(self) -> str:
+        return f"<trpkit.Trp of {self._count} keys>" if self.is_dictionary else "<trpkit.Trp>"
+
+    def items(self) -> ItemsView[Key, Any]:
+        return _ItemsView(self)
+
+    def values(self) -> ValuesView[Any]:
+        return _ValuesView(self)
+
+    def rank(self, key: Key) -> int | None:
+        """The key's position in key order from 0, or None if it is absent."""
+        return self._trie.rank(_stored(key)) if self._names_key(key) else None
+
+    def keys_with_prefix(self, prefix: Key) -> Iterator[Key]:
+        """The keys that start with `prefix`, in order."""
+        left = self.unpacked_size
+        for key, _ in self._walk(prefix):
+            left -= _KEY_SIZE + len(key)
+            if left < 0:
+                raise _corrupt("the keys are larger than declared")
+            yield self._make_key(key)
+
+    def items_with_prefix(self, prefix: Key) -> Iterator[tuple[Key, Any]]:
+        """The keys that start with `prefix` and their values, in order. The limit applies to each value."""
+        keys = self._walk(prefix)
+        first, root = next(keys, None), self._root()
+        if first is None or root is None:
+            return
+        place = root.seek(first[1])
+        left = self.unpacked_size
+        for key, _ in itertools.chain((first,), keys):
+            decoder = _Decoder(self._values, self._options, left)
+            value = None if place is None else decoder.read(place, 1)
+            left -= _KEY_SIZE + len(key) + decoder.used
+            if left < 0:
+                raise _corrupt("the root is larger than declared")
+            yield self._make_key(key), value
+
+    def get_in(self, path: Iterable[Key | int], default: Any = None) -> Any:
+        """The value that keys and array indexes (from 0) lead to, or `default`. Nothing else is decoded."""
+        if isinstance(path, (str, bytes)):
+            raise TypeError("a path is a sequence of keys and indexes, not one key")
+        values = self._values
+        place: _Place | None = values.root()
+        depth = 0
+        for depth, step in enumerate(path, 1):
+            code = None if place is None else values.resolve(*place)
+            if code is None or code.tag not in _CONTAINERS:
+                return default
+            if depth == 1 and self.is_dictionary and not self._names_key(step):
+                return default
+            values.check_depth(depth)
+            container = values.container(code)
+            index = container.find(step)
+            if index is None:
+                return default
+            place = container.seek(index)
+        if place is None:
+            return None
+        decoder = _Decoder(values, self._options, self.unpacked_size)
+        if depth:
+            return decoder.read(place, depth)
+        decoder.expect(self.unpacked_size)
+        return decoder.read(place, 0, self._make_key)
+
+    def decode(self) -> Any:
+        """The whole value. Dicts are in the members' order, which need not be key order."""
+        return self.get_in(())
+
+    def close(self) -> None:
+        """Let go of the file or buffer. Values already read stay valid."""
+        if self._release is not None:
+            self._release()
+
+    def __enter__(self) -> Trp:
+        return self
+
+    def __exit__(self, *exception: object) -> None:
+        self.close()
+
+
+class _ItemsView(ItemsView[Key, Any]):
+    """Walks the file once, where the inherited view would look up each key."""
+
+    _mapping: Trp
+
+    def __iter__(self) -> Iterator[tuple[Key, Any]]:
+        return self._mapping.items_with_prefix(b"")
+
+
+class _ValuesView(ValuesView[Any]):
+    _mapping: Trp
+
+    def __iter__(self) -> Iterator[Any]:
+        return (value for _, value in self._mapping.items_with_prefix(b""))
+
+    def __contains__(self, value: object) -> bool:
+        return value in iter(self)
+
+
+def load(
+    data: bytes | bytearray | memoryview | mmap.mmap,
+    *,
+    verify: bool = True,
+    max_unpacked_bytes: int = 1 << 30,
+    parse_numeral: Callable[[str], Any] = float,
+    parse_big_integer: Callable[[str], Any] = _big_integer,
+) -> Trp:
+    """Read a file in memory without copying it. `data` must not change while it is in use.
+
+    `verify` checks the checksum, which reads every byte once. A value whose unpacked size exceeds
+    `max_unpacked_bytes` raises LIMIT. `parse_numeral` gets the text of a number that was stored with its exact
+    spelling, such as "1.0", and `parse_big_integer` that of a big integer.
+    """
+    view = data if isinstance(data, (bytes, mmap.mmap)) else memoryview(data)
+    if isinstance(view, memoryview):
+        view = view.cast("B") if view.nbytes else b""
+    return Trp(view, verify, _Options(max_unpacked_bytes, parse_numeral, parse_big_integer))
+
+
+def open(
+    path: str | os.PathLike[str],
+    *,
+    verify: bool = True,
+    max_unpacked_bytes: int = 1 << 30,
+    parse_numeral: Callable[[str], Any] = float,
+    parse_big_integer: Callable[[str], Any] = _big_integer,
+) -> Trp:
+    """Map a file into memory and `load` it. Close the result, or use it in a `with` statement."""
+    options = _Options(max_unpacked_bytes, parse_numeral, parse_big_integer)
+    with builtins.open(path, "rb") as file:
+        if os.fstat(file.fileno()).st_size == 0:
+            raise TrpError("NOT_TRP", "the file is empty")
+        mapped = mmap.mmap(file.fileno(), 0, access=mmap.ACCESS_READ)
+    try:
+        result = Trp(mapped, verify, options)
+    except BaseException:
+        mapped.close()
+        raise
+    result._release = mapped.close
+    return result
