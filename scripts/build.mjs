@@ -1,6 +1,6 @@
 // Builds dist/: the public entries as ES modules and as CommonJS, each with its types, and the command.
 import { execFileSync } from "node:child_process";
-import { cpSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import { appendFileSync, cpSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { dirname, join, posix, relative, sep } from "node:path";
 import { buildSync } from "esbuild";
 
@@ -13,10 +13,22 @@ const common = { bundle: true, packages: "external", platform: "node", target: "
 rmSync("dist", { recursive: true, force: true });
 buildSync({ ...common, entryPoints: entries, format: "esm", splitting: true, outdir: "dist/esm" });
 buildSync({ ...common, entryPoints: entries, format: "cjs", outdir: "dist/cjs" });
-buildSync({ ...common, entryPoints: ["packages/cli/src/main.ts"], format: "esm", outfile: "dist/trp.js" });
+// The command loads the encoder only when it packs.
+const command = { entryPoints: { trp: "packages/cli/src/main.ts" }, chunkNames: "command/[name]-[hash]" };
+buildSync({ ...common, ...command, format: "esm", splitting: true, outdir: "dist" });
 
 const types = "dist/esm/types";
-const emit = ["--noEmit", "false", "--declaration", "--emitDeclarationOnly", "--rootDir", ".", "--outDir", types];
+const emit = [
+  "--noEmit",
+  "false",
+  "--declaration",
+  "--stripInternal",
+  "--emitDeclarationOnly",
+  "--rootDir",
+  ".",
+  "--outDir",
+  types,
+];
 execFileSync(process.execPath, ["node_modules/typescript/bin/tsc", ...emit], { stdio: "inherit" });
 for (const file of readdirSync(types, { recursive: true }).filter((name) => name.endsWith(".d.ts"))) {
   const path = join(types, file);
@@ -31,6 +43,20 @@ cpSync(types, "dist/cjs/types", { recursive: true });
 for (const name of Object.keys(entries)) {
   for (const format of ["esm", "cjs"])
     writeFileSync(`dist/${format}/${name}.d.ts`, `export * from "./types/packages/trpkit/src/${name}.js";\n`);
+}
+// A plugin is a default export, which `require` gives as the module itself too. It brings the types of its imports.
+cpSync("packages/plugins/imports.d.ts", "dist/imports.d.ts");
+for (const name of ["esbuild", "vite"]) {
+  const head = `/// <reference path="../imports.d.ts" />\nimport plugin from "./types/packages/trpkit/src/${name}.js";\n`;
+  writeFileSync(`dist/esm/${name}.d.ts`, `${head}export default plugin;\n`);
+  writeFileSync(
+    `dist/cjs/${name}.d.ts`,
+    `${head}declare const both: typeof plugin & { default: typeof plugin };\nexport = both;\n`,
+  );
+  appendFileSync(
+    `dist/cjs/${name}.js`,
+    "module.exports = module.exports.default;\nmodule.exports.default = module.exports;\n",
+  );
 }
 // Written last: it also marks the build as complete.
 writeFileSync("dist/cjs/package.json", '{ "type": "commonjs" }\n');

@@ -3,6 +3,7 @@ export enum Exit {
   Usage = 1,
   BadFile,
   NoSuchKey,
+  Changes,
 }
 
 /** Ends the command with a message and an exit code. */

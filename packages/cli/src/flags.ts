@@ -1,4 +1,5 @@
 import { InvalidArgumentError } from "commander";
+import { Exit, Stop } from "./exit.ts";
 
 /** Every flag that a command may have been given. */
 export interface Flags {
@@ -6,6 +7,8 @@ export interface Flags {
   output?: string;
   maxUnpackedBytes?: number;
   pretty?: boolean;
+  outputFormat?: string;
+  name?: string;
   raw?: boolean;
   json?: boolean;
   values?: boolean;
@@ -30,4 +33,18 @@ export function wholeNumber(most: number = Number.MAX_SAFE_INTEGER): (text: stri
       `Give a whole number from 0 ${most < Number.MAX_SAFE_INTEGER ? `to ${most}` : "up"}.`,
     );
   };
+}
+
+/** A parser of `--delimiter`. A tab is hard to type, so it may be spelled out. */
+export function delimiter(text: string): string {
+  if (/^[^"\r\n]$/u.test(text)) return text;
+  if (/^(\\t|tab)$/i.test(text)) return "\t";
+  throw new InvalidArgumentError("Give one character that is no quote or line end, or \\t.");
+}
+
+/** The output, named by an argument or by `-o`. */
+export function outputOf(named: string | undefined, flags: Flags): string | undefined {
+  if (named !== undefined && flags.output !== undefined)
+    throw new Stop(Exit.Usage, "name the output once: with -o or without");
+  return named ?? flags.output;
 }

@@ -1,6 +1,7 @@
 import { fromArguments } from "./exit.ts";
 import type { Flags } from "./flags.ts";
-import { type PackedFile, printLines, shownKey } from "./packed-file.ts";
+import type { PackedFile } from "./packed-file.ts";
+import { lines, type Output, shownKey } from "./print.ts";
 
 /** A node of the drawing: a run of steps with no branch in it. */
 interface Branch {
@@ -11,10 +12,10 @@ interface Branch {
 }
 
 /** Draws the trie below a prefix, up to a number of keys. */
-export function graph(file: PackedFile, flags: Flags): Promise<void> {
+export function graph(file: PackedFile, flags: Flags): Output {
   const { limit = 200 } = flags;
   const root = fromArguments(() => file.dictionary.cursor());
-  if (flags.prefix !== undefined && !root.walk(file.parseKey(flags.prefix))) return printLines([]);
+  if (flags.prefix !== undefined && !root.walk(file.parseKey(flags.prefix))) return lines([]);
   const separator = file.keyCodec?.name === "sequence" ? "," : "";
   const branches: Branch[] = [];
   const pending = [{ cursor: root, steps: [flags.prefix ?? ""], depth: 0, isLast: true }];
@@ -41,7 +42,7 @@ export function graph(file: PackedFile, flags: Flags): Promise<void> {
   }
   const hidden = root.count - (limit - left);
   const note = hidden > 0 ? `… ${hidden} more keys` : undefined;
-  return printLines(flags.dot ? asDot(branches, note) : asTree(branches, note));
+  return lines(flags.dot ? asDot(branches, note) : asTree(branches, note));
 }
 
 function* asTree(branches: Branch[], note: string | undefined): Generator<string> {

@@ -1,7 +1,8 @@
 import type { Ref } from "@trpkit/reader";
 import { fromArguments } from "./exit.ts";
 import type { Flags } from "./flags.ts";
-import { type PackedFile, printLines, shownKey } from "./packed-file.ts";
+import type { PackedFile } from "./packed-file.ts";
+import { lines, type Output, shownKey } from "./print.ts";
 
 /** A key to print, its rank if that is known, and its distance if it comes from a fuzzy search. */
 interface Found {
@@ -10,8 +11,8 @@ interface Found {
   distance?: number;
 }
 
-function print(file: PackedFile, flags: Flags, found: Iterable<Found>): Promise<void> {
-  function* lines(): Generator<string> {
+function print(file: PackedFile, flags: Flags, found: Iterable<Found>): Output {
+  function* texts(): Generator<string> {
     for (const { key, rank, distance } of found) {
       const text = file.printKey(key);
       if (!flags.json && !flags.values) {
@@ -20,12 +21,12 @@ function print(file: PackedFile, flags: Flags, found: Iterable<Found>): Promise<
       }
       // The stored value, so that its numbers stay exact.
       const ref = file.store.members?.refAt(rank ?? file.dictionary.indexOf(key)) as Ref;
-      const value = [...file.json(ref)].join("");
+      const value = [...file.json(ref, 0, text)].join("");
       const more = distance === undefined ? "" : `,"distance":${distance}`;
       yield flags.json ? `{"key":${JSON.stringify(text)},"value":${value}${more}}` : `${shownKey(text)}\t${value}`;
     }
   }
-  return printLines(lines());
+  return lines(texts());
 }
 
 function* keysOf(entries: Iterable<[unknown, unknown]>, limit = Infinity): Generator<Found> {
@@ -36,13 +37,13 @@ function* keysOf(entries: Iterable<[unknown, unknown]>, limit = Infinity): Gener
   }
 }
 
-export function list(file: PackedFile, flags: Flags): Promise<void> {
+export function list(file: PackedFile, flags: Flags): Output {
   const { dictionary } = file;
   const { reverse, offset = 0, limit } = flags;
   const [prefix, from, to] = [flags.prefix, flags.from, flags.to].map((text) => file.parseKey(text));
   const range = { prefix, from, to, reverse, offset, limit };
   const count = fromArguments(() => dictionary.count(range));
-  if (flags.count) return printLines([String(count)]);
+  if (flags.count) return lines([String(count)]);
   function* found(): Generator<Found> {
     // A digest cannot be looked up again. Hashed keys have no ranges, so their ranks follow from the offset.
     let index = offset;
@@ -54,11 +55,11 @@ export function list(file: PackedFile, flags: Flags): Promise<void> {
   return print(file, flags, found());
 }
 
-export function complete(file: PackedFile, prefix: string, flags: Flags): Promise<void> {
+export function complete(file: PackedFile, prefix: string, flags: Flags): Output {
   return print(file, flags, keysOf(fromArguments(() => file.dictionary.complete(file.parseKey(prefix), flags))));
 }
 
-export function fuzzy(file: PackedFile, word: string, flags: Flags): Promise<void> {
+export function fuzzy(file: PackedFile, word: string, flags: Flags): Output {
   return print(
     file,
     flags,
@@ -66,7 +67,7 @@ export function fuzzy(file: PackedFile, word: string, flags: Flags): Promise<voi
   );
 }
 
-export function match(file: PackedFile, pattern: string, flags: Flags): Promise<void> {
+export function match(file: PackedFile, pattern: string, flags: Flags): Output {
   return print(
     file,
     flags,
@@ -77,7 +78,7 @@ export function match(file: PackedFile, pattern: string, flags: Flags): Promise<
   );
 }
 
-export function prefixes(file: PackedFile, text: string, flags: Flags): Promise<void> {
+export function prefixes(file: PackedFile, text: string, flags: Flags): Output {
   const entries = fromArguments(() => file.dictionary.prefixesOf(file.parseKey(text)));
   return print(file, flags, keysOf(flags.longest ? entries.slice(-1) : entries));
 }

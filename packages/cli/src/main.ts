@@ -11,9 +11,10 @@ process.stdout.on("error", () => {});
 try {
   await program().parseAsync();
 } catch (error) {
-  if (!(error instanceof Stop || error instanceof TrpError)) throw error;
+  // A `RangeError` is the runtime's word for a result or an input that outgrows its memory.
+  if (!(error instanceof Stop || error instanceof TrpError || error instanceof RangeError)) throw error;
   if ((error.cause as NodeJS.ErrnoException | undefined)?.code !== "EPIPE") {
-    process.stderr.write(`trp: ${error.message}\n`);
+    process.stderr.write(`trp: ${error.message.replace("maxUnpackedBytes", "--max-unpacked-bytes")}\n`);
     process.exitCode = error instanceof Stop ? error.exit : Exit.BadFile;
   }
 }

@@ -1,22 +1,42 @@
-import { type KeyCodec, TrpError } from "@trpkit/format";
+import type { KeyCodec } from "@trpkit/format";
 import { codecNamed } from "@trpkit/keys";
-import { readInput, writeOutput } from "@trpkit/node";
-import { Dictionary, jsonChunks, openStore, type Ref, type Store } from "@trpkit/reader";
+import { FilePages, isUrl, naming, openAsWritten, openPaged, readInput } from "@trpkit/node";
+import {
+  BufferSource,
+  capacityOf,
+  Dictionary,
+  jsonChunks,
+  limitOf,
+  openNative,
+  openRemoteUrl,
+  type Ref,
+  type Source,
+  type Store,
+} from "@trpkit/reader";
 import { fromArguments } from "./exit.ts";
 import type { Flags } from "./flags.ts";
+import { batches, type Output, printOutput } from "./print.ts";
+
+/** Up to this size, checking all of a file costs no time that one would notice. */
+const WHOLE_UP_TO = 4 << 20;
 
 /** A file that a command reads, with the key codec that it names. */
 export class PackedFile {
-  readonly bytes: Uint8Array;
+  readonly source: Source;
   readonly store: Store;
   readonly keyCodec: KeyCodec<unknown> | undefined;
   readonly dictionary: Dictionary<unknown>;
 
-  constructor(bytes: Uint8Array, flags: Flags) {
-    this.bytes = bytes;
-    this.store = openStore(bytes, flags);
-    this.keyCodec = codecNamed(this.store.keyCodec);
-    this.dictionary = new Dictionary(this.store.root, { keyCodec: this.keyCodec });
+  constructor(source: Source, store: Store) {
+    this.source = source;
+    this.store = store;
+    this.keyCodec = codecNamed(store.keyCodec);
+    this.dictionary = new Dictionary(store, { keyCodec: this.keyCodec });
+  }
+
+  /** All of a file that was read whole. */
+  get bytes(): Uint8Array {
+    return this.source.slice(0, this.source.size);
   }
 
   /** The key that an argument stands for. */
@@ -35,40 +55,33 @@ export class PackedFile {
     return this.keyCodec?.parse ? this.keyCodec.print(this.keyCodec.encode(key)) : (key as string);
   }
 
-  json(ref: Ref, indent = 0): Iterable<string> {
-    return jsonChunks(ref, { indent, keyCodec: this.keyCodec });
+  /** A value as JSON. An error names its path from `key`. */
+  json(ref: Ref, indent = 0, key?: string | number): Iterable<string> {
+    return jsonChunks(ref, { indent, keyCodec: this.keyCodec }, key === undefined ? [] : [key]);
   }
 }
 
-/** Opens a file for `use`, and names it in any error about it. */
-export async function withFile(path: string, flags: Flags, use: (file: PackedFile) => Promise<void>): Promise<void> {
-  const bytes = await readInput(path);
-  try {
-    await use(new PackedFile(bytes, flags));
-  } catch (error) {
-    if (error instanceof TrpError && error.code !== "IO")
-      error.message = `${path === "-" ? "standard input" : path}: ${error.message.replace("maxUnpackedBytes", "--max-unpacked-bytes")}`;
-    throw error;
-  }
+function inMemory(bytes: Uint8Array, flags: Flags): PackedFile {
+  return new PackedFile(new BufferSource(bytes), openAsWritten(bytes, flags));
 }
 
-/** Prints lines to standard output, many to a write. */
-export function printLines(lines: Iterable<string>): Promise<void> {
-  function* batches(): Generator<string> {
-    let batch = "";
-    for (const line of lines) {
-      batch += `${line}\n`;
-      if (batch.length < 1 << 16) continue;
-      yield batch;
-      batch = "";
+/** Reads and checks all of a file for `use`, and names it in any error about it. */
+export function withWholeFile<T>(path: string, flags: Flags, use: (file: PackedFile) => T | Promise<T>): Promise<T> {
+  return naming(path, async () => use(inMemory(await readInput(path), flags)));
+}
+
+/** Prints what a query gives. Of a large file or a URL it reads only the pages that the query needs. */
+export function printQuery(path: string, flags: Flags, query: (file: PackedFile) => Output): Promise<void> {
+  if (path === "-") return withWholeFile(path, flags, (file) => printOutput(query(file)));
+  return naming(path, async () => {
+    if (isUrl(path)) {
+      const { source, store, run } = await openRemoteUrl(path, { maxUnpackedBytes: flags.maxUnpackedBytes });
+      // A query is run again after each fetch, so nothing is printed until it is through.
+      return printOutput(await run(() => [...batches(query(new PackedFile(source, store)))]));
     }
-    if (batch) yield batch;
-  }
-  return writeOutput("-", batches());
-}
-
-/** A key as it is, or as a JSON string if a line could not hold it or it might be taken for one. */
-export function shownKey(key: string): string {
-  if (!/^"|[\p{Cc}\p{Cs}]/u.test(key)) return key;
-  return JSON.stringify(key).replace(/\p{Cc}/gu, (control) => `\\u00${control.charCodeAt(0).toString(16)}`);
+    const file = openPaged(path, capacityOf({}), WHOLE_UP_TO);
+    return printOutput(
+      query(file instanceof FilePages ? new PackedFile(file, openNative(file, limitOf(flags))) : inMemory(file, flags)),
+    );
+  });
 }

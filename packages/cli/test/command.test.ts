@@ -1,8 +1,13 @@
-import { spawnSync } from "node:child_process";
+import { execFile, spawn, spawnSync } from "node:child_process";
+import { once } from "node:events";
 import { mkdtempSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import { createServer } from "node:http";
 import { tmpdir } from "node:os";
 import { join, resolve } from "node:path";
-import { afterAll, beforeAll, expect, test } from "vitest";
+import { setTimeout } from "node:timers/promises";
+import { promisify } from "node:util";
+import { encode } from "@trpkit/encoder";
+import { afterAll, beforeAll, describe, expect, test } from "vitest";
 
 const cwd = mkdtempSync(join(tmpdir(), "trp-"));
 const write = (name, content) => writeFileSync(join(cwd, name), content);
@@ -33,6 +38,23 @@ test.each([
     "echo '{\"a\":1}' | trp encode - h.trp --key-codec md5; trp get h.trp a; trp list h.trp --values",
     "1\n0cc175b9c0f1b6a831c399e269772661\t1\n",
   ],
+  ["printf 'w;n\\na;1,5\\n' | trp encode - t.trp --key W --delimiter ';'; trp decode t.trp", '{"a":1.5}\n'],
+  ["trp decode data.trp --output-format jsonl | trp encode - --key key --value value | trp diff - data.trp", ""],
+  ["printf 'b\\na' | trp encode - | trp decode - --output-format lines", "a\nb\n"],
+  ["echo '[1.0,{}]' | trp encode - | trp decode - --output-format jsonl", "1.0\n{}\n"],
+  [
+    "echo '{\"a\":[1,2.0]}' | trp encode - -o p.trp --format triepack; trp list p.trp --values; trp get p.trp 'a[1]'; trp get p.trp a; trp validate p.trp; trp dump p.trp | grep -c final; trp info p.trp | grep flavour",
+    "a[0]\t1\na[1]\t2.0\n2.0\n[1,2.0]\nvalid\n2\nflavour         document\n",
+  ],
+  ["trp convert p.trp n.trp; trp convert n.trp - --format triepack | cmp - p.trp; trp diff p.trp n.trp", ""],
+  ["trp convert data.trp - | cmp - data.trp", ""],
+  [
+    "cp data.trp m.trp; echo tz > new.txt; printf 'te\\na.b\\n' > gone.txt; trp merge m.trp new.txt -o m.trp --remove gone.txt; trp complete m.trp t; trp get m.trp tea at",
+    'ten\ntea\ntz\n[1.0,"x"]\n',
+  ],
+  ["echo 7 | trp merge - h.trp -o m.trp; trp get m.trp 7; trp get m.trp a", "null\n1\n"],
+  ["ln -s made.json link; trp decode h.trp link; test -L link && wc -l < made.json", "1\n"],
+  ["mkfifo pipe; trp decode n.trp pipe & cat pipe", '{"a":[1,2.0]}\n'],
   ["seq 200000 | trp encode - -q | trp list - 2>&1 | head -1", "1\n"],
 ])("%s", (line, expected) => {
   expect(shell(line)).toMatchObject({ status: 0, stdout: expected });
@@ -46,6 +68,14 @@ test.each([
   ["trp encode data.json data.json", 2, "is the input"],
   ["printf 'a\\ncaf\\xe9\\n' | trp encode -", 2, "byte 5 (line 2, column 4) is not valid UTF-8"],
   ["printf 'a\\n\\na\\n' | trp encode - --on-duplicate error", 2, "on line 3"],
+  ["trp encode data.json --encoding klingon", 1, "not known"],
+  ["trp encode data.json - --format triepack", 2, "use the native format"],
+  ["trp merge data.trp h.trp -o m.trp", 2, "md5 keys, but data.trp has text keys"],
+  ["trp merge data.trp data.json -o m.trp --on-duplicate error", 2, "column 56 in data.json"],
+  ["trp decode data.trp --output-format lines -o l.txt", 2, "cannot hold the key"],
+  ["trp embed data.trp -o d.js --name 'a;b'", 1, "identifier"],
+  ["trp embed data.trp -o d.h --name int", 1, "identifier"],
+  ["trp decode data.trp /dev/full", 2, "no space left"],
   ["trp get data.trp t", 3, "no such key"],
 ])("%s exits with %i", (line, status, message) => {
   expect(shell(line)).toMatchObject({ status, stdout: "", stderr: expect.stringContaining(message) });
@@ -74,4 +104,63 @@ test("a write that fails half way leaves the old output and no other file", () =
   const before = readdirSync(cwd);
   expect(shell("trp decode data.trp old.json --max-unpacked-bytes 5").status).toBe(2);
   expect([readFileSync(join(cwd, "old.json"), "utf8"), readdirSync(cwd)]).toEqual(["old", before]);
+});
+
+test("diff lists keys and paths, and exits with 4", () => {
+  write("other.json", '{"tea":{"at":[1,"x",2],"n":1},"ten":{"n":7},"te":3,"b":1,"x\\ny":{"n":2}}');
+  expect(shell("trp encode other.json; trp diff data.trp other.trp")).toMatchObject({
+    status: 4,
+    stdout: "- a.b\n+ b\n~ te\n~ tea\tat[0], at[2]\n",
+  });
+  expect(shell("trp diff data.trp other.trp --json | sed -n '2p;4p'").stdout).toBe(
+    '{"kind":"added","key":"b","after":1}\n{"kind":"changed","key":"tea","before":{"n":1,"at":[1.0,"x"]},"after":{"at":[1,"x",2],"n":1},"paths":["at[0]","at[2]"]}\n',
+  );
+});
+
+describe("with a small file that decodes for a long time", () => {
+  beforeAll(() => {
+    let value = ["some text"];
+    for (let i = 0; i < 24; i++) value = [value, value];
+    write("long.trp", encode(value));
+    write("old.json", "old");
+  });
+
+  test.each([
+    ["Ctrl-C", (child) => child.kill("SIGINT"), "", "SIGINT"],
+    ["a full disk", () => {}, "ulimit -f 100;", 2],
+  ])("%s leaves the old output and no other file", async (_, interrupt, limit, end) => {
+    const before = readdirSync(cwd);
+    const child = spawn("bash", ["-c", `${limit} exec node "${resolve("dist/trp.js")}" decode long.trp old.json`], {
+      cwd,
+    });
+    const closed = once(child, "close");
+    while (child.exitCode === null && readdirSync(cwd).length === before.length) await setTimeout(5);
+    interrupt(child);
+    expect(await closed).toContain(end);
+    expect([readFileSync(join(cwd, "old.json"), "utf8"), readdirSync(cwd)]).toEqual(["old", before]);
+  });
+});
+
+test("a large file and a URL are read by pages", async () => {
+  const bytes = encode({ blob: new Uint8Array(5 << 20), word: "here" });
+  bytes[3 << 20] ^= 1;
+  write("large.trp", bytes);
+  expect(shell("trp get large.trp word; trp get large.trp blob")).toMatchObject({ status: 2, stdout: '"here"\n' });
+  let sent = 0;
+  const server = createServer((request, response) => {
+    const [first, last] = request.headers.range.match(/\d+/g).map(Number);
+    sent += last - first;
+    response
+      .writeHead(206, { "content-range": `bytes ${first}-${last}/${bytes.length}` })
+      .end(bytes.subarray(first, last + 1));
+  });
+  await once(server.listen(0, "127.0.0.1"), "listening");
+  const { stdout } = await promisify(execFile)("node", [
+    "dist/trp.js",
+    "get",
+    `http://127.0.0.1:${server.address().port}/`,
+    "word",
+  ]);
+  server.close();
+  expect([stdout, sent < 200_000]).toEqual(['"here"\n', true]);
 });

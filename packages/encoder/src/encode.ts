@@ -1,7 +1,7 @@
-import { fail, MAX_DEPTH } from "@trpkit/format";
+import { fail, MAX_DEPTH, showPath, textToBytes } from "@trpkit/format";
 import { Builder } from "./content/builder.ts";
-import { addJson } from "./from-json.ts";
 import { classOf, isPlainObject, ValueAdder, withToJson } from "./from-value.ts";
+import { JsonParser } from "./json/parser.ts";
 import type { EncodeOptions } from "./options.ts";
 
 /** Builds a dictionary key by key. */
@@ -16,17 +16,32 @@ export class Encoder<K = string, V = unknown> {
 
   /** Adds a key, in any order. */
   add(key: K, value: V = null as V): this {
-    const { builder } = this;
-    const { keyCodec, valueCodec, weight } = builder.options;
+    this.addMember(key, value, false);
+    return this;
+  }
+
+  /** As in `JSON.stringify`, an `optional` key is left out if its value comes to `undefined`. @internal */
+  addMember(key: K, value: V, optional: boolean): void {
+    const { keyCodec } = this.builder.options;
     if (!keyCodec && typeof key !== "string")
       fail("BAD_INPUT", `the key ${String(key)} is no string: other kinds of key need a keyCodec`);
+    this.addStored(undefined, key, value, optional);
+  }
+
+  /** Adds a key whose stored bytes may be known already, as those of a hashed key have to be. @internal */
+  addStored(known: Uint8Array | undefined, key: K, value: V, optional = false): void {
+    const { builder } = this;
+    const { keyCodec, valueCodec, weight } = builder.options;
     const name = String(key);
     const stored = withToJson(valueCodec ? valueCodec.encode(value) : value, name);
+    if (optional && stored === undefined) return;
     const id = this.values.addAt(stored, [name], builder.valueDepth);
     const weighs = weight?.(value, key);
-    const bytes = keyCodec?.encode(key) ?? builder.bytesOf(name);
-    builder.addKey(bytes, 0, bytes.length, id, weighs);
-    return this;
+    if (weight && !Number.isFinite(weighs))
+      fail("BAD_INPUT", `the weight of ${showPath([name])} is not a finite number`);
+    const bytes = known ?? keyCodec?.encode(key) ?? builder.bytesOf(name);
+    builder.addKey(bytes, 0, bytes.length, id);
+    if (weight) builder.setWeight(builder.count - 1, weighs as number);
   }
 
   /** The file with all keys added so far. */
@@ -56,8 +71,7 @@ export function encode<K = string, V = any>(
   else if (isCollection) for (const [key, member] of root as Map<K, V>) encoder.add(key, member);
   else {
     for (const [name, member] of Object.entries(root as Record<string, V>)) {
-      if (member === undefined || (!options.valueCodec && withToJson(member, name) === undefined)) continue;
-      encoder.add(options.keyCodec?.parse?.(name) ?? (name as K), member);
+      if (member !== undefined) encoder.addMember(options.keyCodec?.parse?.(name) ?? (name as K), member, true);
     }
   }
   return encoder.finish();
@@ -73,6 +87,7 @@ export function encodeJson<K = string, V = any>(
   if (typeof input !== "string" && classOf(input) !== "Uint8Array")
     fail("BAD_INPUT", "encodeJson takes JSON text or its bytes: use encode for a value");
   const builder = new Builder(options as EncodeOptions<unknown>);
-  addJson(builder, input as string | Uint8Array);
+  const isText = typeof input === "string";
+  new JsonParser(builder, { fromString: isText }).end(isText ? textToBytes(input) : (input as Uint8Array));
   return builder.finish();
 }

@@ -53,24 +53,19 @@ export class ValueAdder {
     if (value === null || value === undefined) return Id.Null;
     if (typeof value === "boolean") return value ? Id.True : Id.False;
     if (typeof value === "number") return pool.addNumber(value);
-    if (typeof value === "string") return this.addText(Kind.String, value);
+    if (typeof value === "string") return this.builder.addText(Kind.String, value);
     if (typeof value === "bigint") {
       // Printing a huge bigint is slow, and four bits a digit are more than enough.
       const digits = BigInt.asIntN(4 * MAX_NUMBER_DIGITS, value) === value ? String(value) : "";
       if (!digits || digits.length - (value < 0 ? 1 : 0) > MAX_NUMBER_DIGITS)
         fail("LIMIT", `the number at ${showPath(this.path)} has more than ${MAX_NUMBER_DIGITS} digits`);
-      return this.addText(Kind.BigInt, digits);
+      return this.builder.addText(Kind.BigInt, digits);
     }
     if (Array.isArray(value) || isPlainObject(value)) return this.addContainer(value, levels);
     if (classOf(value) === "Uint8Array")
       return pool.addBytes(Kind.Blob, value as Uint8Array, 0, (value as Uint8Array).length);
     const what = typeof value === "object" ? (value.constructor?.name ?? classOf(value)) : typeof value;
     return fail("BAD_INPUT", `cannot store the ${what} at ${showPath(this.path)}`);
-  }
-
-  private addText(kind: Kind, text: string): number {
-    const bytes = this.builder.bytesOf(text);
-    return this.builder.pool.addBytes(kind, bytes, 0, bytes.length);
   }
 
   private addContainer(value: unknown[] | Record<string, unknown>, levels: number): number {
@@ -90,7 +85,7 @@ export class ValueAdder {
     for (const name of isArray ? value.keys() : Object.keys(value)) {
       const item = withToJson((value as Record<string, unknown>)[name], name);
       if (!isArray && item === undefined) continue;
-      if (!isArray) ids.push(this.addText(Kind.String, name as string));
+      if (!isArray) ids.push(this.builder.addText(Kind.String, name as string));
       path.push(name);
       ids.push(this.add(item, levels - 1));
       path.pop();

@@ -1,6 +1,11 @@
-export { Builder } from "./content/builder.ts";
+export { Builder, REMOVED } from "./content/builder.ts";
 export type { Progress } from "./content/content.ts";
+export { grow } from "./content/grow.ts";
+export { showPlace } from "./content/places.ts";
+export { Id, Kind, type ValuePool } from "./content/pool.ts";
+export { toValue } from "./content/to-value.ts";
 export { Encoder, encode, encodeJson } from "./encode.ts";
-export { addJson } from "./from-json.ts";
+export { JsonParser } from "./json/parser.ts";
+export { addNumeral } from "./json/tokens.ts";
 export { CHOICES, type EncodeOptions } from "./options.ts";
-export { characterLength, markLength, placeIn } from "./utf8.ts";
+export { characterLength, markLength } from "./utf8.ts";

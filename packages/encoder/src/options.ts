@@ -3,7 +3,7 @@ import type { Progress } from "./content/content.ts";
 
 /** The values of each option that is a choice. The first is the default. */
 export const CHOICES = {
-  format: ["native"],
+  format: ["native", "triepack"],
   optimize: ["speed", "size"],
   keepOrder: ["nested", "all", "none"],
   onDuplicate: ["last", "first", "error", "collect"],
@@ -23,8 +23,20 @@ export interface EncodeOptions<K = string, V = unknown> extends Partial<Choices>
   onWarning?(message: string): void;
 }
 
-/** Checks the choices, and fills in their defaults. */
-export function choicesOf(options: Partial<Choices>): Choices {
+/** Checks the options, and gives the choices with their defaults. */
+export function choicesOf(options: EncodeOptions<unknown>): Choices {
+  const { keyCodec, valueCodec, weight, onProgress, onWarning } = options;
+  const callbacks = {
+    weight,
+    onProgress,
+    onWarning,
+    keyCodec: keyCodec && (keyCodec.encode ?? 0),
+    valueCodec: valueCodec && (valueCodec.encode ?? 0),
+  };
+  for (const [name, callback] of Object.entries(callbacks)) {
+    if (callback !== undefined && typeof callback !== "function")
+      fail("BAD_INPUT", `the option ${name} must be ${name.endsWith("Codec") ? "a codec" : "a function"}`);
+  }
   const chosen = Object.entries(CHOICES).map(([name, values]) => {
     const value = options[name as keyof Choices] ?? values[0];
     if (!(values as readonly string[]).includes(value))

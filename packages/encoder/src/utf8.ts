@@ -9,19 +9,6 @@ export function characterLength(bytes: Uint8Array, at: number): number {
   return overlong || noCharacter ? 0 : length;
 }
 
-/** The line and column of byte `at`, from 1. Columns count characters. */
-export function placeIn(bytes: Uint8Array, at: number): string {
-  let line = 1;
-  let column = 1;
-  for (let i = 0; i < at; i++) {
-    if (bytes[i] === 10 || (bytes[i] === 13 && bytes[i + 1] !== 10)) {
-      line++;
-      column = 1;
-    } else if ((bytes[i] & 0xc0) !== 0x80) column++;
-  }
-  return `line ${line}, column ${column}`;
-}
-
 /** The length of the byte-order mark that starts `bytes`, or 0. */
 export function markLength(bytes: Uint8Array): number {
   return bytes[0] === 0xef && bytes[1] === 0xbb && bytes[2] === 0xbf ? 3 : 0;

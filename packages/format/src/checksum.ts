@@ -1,10 +1,40 @@
-import portable from "crc-32";
+import { fail } from "./errors.ts";
+import { uint32 } from "./header.ts";
 
 type Crc32 = (bytes: Uint8Array) => number;
 let chosen: Crc32 | undefined;
 
 /** The CRC-32 of zlib, unsigned. It uses the runtime's own where there is one, which is several times faster. */
 export function crc32(bytes: Uint8Array): number {
-  chosen ??= (globalThis.process?.getBuiltinModule?.("zlib")?.crc32 as Crc32 | undefined) ?? portable.buf;
+  chosen ??= (globalThis.process?.getBuiltinModule?.("zlib")?.crc32 as Crc32 | undefined) ?? portableCrc32();
   return chosen(bytes) >>> 0;
+}
+
+/** Takes four bytes a step. The usual package for this would be a tenth of the reader's bundle. */
+export function portableCrc32(): Crc32 {
+  // Quarter `n` of the table is the effect of a byte that has `n` more after it.
+  const table = new Int32Array(1024).map((_, index) => {
+    let crc = index & 255;
+    for (let bits = 8 + 8 * (index >> 8); bits > 0; bits--) crc = (crc >>> 1) ^ (crc & 1 ? 0xedb8_8320 : 0);
+    return crc;
+  });
+  return (bytes) => {
+    let crc = -1;
+    let at = 0;
+    for (; at + 3 < bytes.length; at += 4) {
+      crc ^= uint32(bytes, at);
+      crc =
+        table[768 + (crc & 255)] ^
+        table[512 + ((crc >> 8) & 255)] ^
+        table[256 + ((crc >> 16) & 255)] ^
+        table[crc >>> 24];
+    }
+    while (at < bytes.length) crc = (crc >>> 8) ^ table[(crc ^ bytes[at++]) & 255];
+    return ~crc;
+  };
+}
+
+/** Refuses bytes that do not have the checksum that the file gives at byte `at`. */
+export function checkCrc32(bytes: Uint8Array, checksum: number, at: number): void {
+  if (crc32(bytes) !== checksum) fail("CHECKSUM", `the file was altered: it does not match its checksum at byte ${at}`);
 }

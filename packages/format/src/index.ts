@@ -7,5 +7,6 @@ export * from "./layout.ts";
 export * from "./limits.ts";
 export * from "./path.ts";
 export * from "./text.ts";
+export * from "./triepack/layout.ts";
 export * from "./value.ts";
 export * from "./varint.ts";

@@ -69,6 +69,7 @@ export enum Tag {
 
 /** The fields of the arguments of value entries. */
 export enum Argument {
+  TagMask = 15,
   Shift = 4,
   TextLengthMask = 63,
   TextStartShift = 6,

@@ -1,6 +1,8 @@
+import { crc32 as zlibCrc32 } from "node:zlib";
 import * as format from "@trpkit/format";
 import fc from "fast-check";
 import { expect, test } from "vitest";
+import { portableCrc32 } from "../src/checksum.ts";
 
 const { BitReader, BitWriter } = format;
 
@@ -47,4 +49,12 @@ test("what does not fit is refused", () => {
   expect(() => format.writeVarInt(new BitWriter(), 2n ** 64n)).toThrow("64-bit");
   expect(() => new BitReader(new Uint8Array(1)).read(9)).toThrow("ends at byte 1");
   expect(() => format.readVarInt(new BitReader(new Uint8Array(12).fill(255)))).toThrow("more than 64 bits");
+});
+
+test("the portable CRC-32 is zlib's", () => {
+  const portable = portableCrc32();
+  fc.assert(
+    fc.property(fc.uint8Array({ maxLength: 40 }), (bytes) => portable(bytes) >>> 0 === zlibCrc32(bytes)),
+    { seed: 1 },
+  );
 });

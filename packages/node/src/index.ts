@@ -1,2 +1,5 @@
-export { type EncodeFileOptions, type EncodeFileResult, encodeFile, INPUT_FORMATS } from "./encode-file.ts";
-export { cleanUpOnSignals, isSameFile, readInput, writeOutput } from "./files.ts";
+export { openAsWritten } from "./as-written.ts";
+export { inputName, naming } from "./errors.ts";
+export { type FileDictionary, FilePages, openFile, openPaged } from "./open-file.ts";
+export { isSameFile, isUrl, readInput, streamInput } from "./read.ts";
+export { cleanUpOnSignals, isStandardOutput, writeOutput } from "./write.ts";

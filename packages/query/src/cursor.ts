@@ -54,8 +54,11 @@ export class Cursor {
       this.down(byte);
       if (arc.rank <= rank) corrupt("order of arcs", Math.abs(parent.node));
     } else {
+      // If a read fails half way, the cursor is left at the parent, whose part of the key is still whole.
+      this.depth--;
       do this.trie.advance(parent, arc, this.key);
       while (this.key[parent.end] < byte && arc.rank + arc.count < parent.rank + parent.count);
+      this.depth++;
     }
     return true;
   }

@@ -49,11 +49,12 @@ export abstract class KeyQueries<K, V> {
   protected readonly keyCodec: KeyCodec<K> | undefined;
   /** The keys of a subtrie are those of the trie that start with this. */
   protected readonly prefix: Uint8Array;
-  private reused: Cursor | undefined;
+  protected reused: Cursor | undefined;
 
   constructor(keyCodec: KeyCodec<K> | undefined, prefix: Uint8Array) {
     this.keyCodec = keyCodec;
     this.prefix = prefix;
+    this.reused = undefined;
   }
 
   protected abstract get trie(): Trie;
@@ -101,6 +102,11 @@ export abstract class KeyQueries<K, V> {
 
   entries(range?: Range<K>): IterableIterator<[K, V]> {
     return this.iterate(range, (cursor) => this.entryOf(cursor));
+  }
+
+  /** The entries behind their keys' stored bytes. @internal */
+  storedEntries(range?: Range<K>): IterableIterator<[Uint8Array, K, V]> {
+    return this.iterate(range, (cursor) => [cursor.key.slice(cursor.start, cursor.arc.end), ...this.entryOf(cursor)]);
   }
 
   [Symbol.iterator](): IterableIterator<[K, V]> {
@@ -159,9 +165,14 @@ export abstract class KeyQueries<K, V> {
 
   /** The entries whose keys fit a pattern of `?`, `*`, `[a-c]`, `[!a-c]` and `\` escapes. */
   match(pattern: string): IterableIterator<[K, V]> {
+    return this.matchFrom(pattern, 0);
+  }
+
+  /** `match` among the keys from a position on, to take up a search that was cut off. @internal */
+  matchFrom(pattern: string, index: number): IterableIterator<[K, V]> {
     this.needText(pattern);
     const cursor = new Cursor(this.trie, this.prefix);
-    return matches(cursor, parsePattern(pattern), () => this.entryOf(cursor));
+    return matches(cursor, parsePattern(pattern), cursor.arc.rank + index, () => this.entryOf(cursor));
   }
 
   /** The cursor of the queries that are done when they return. */
@@ -177,7 +188,7 @@ export abstract class KeyQueries<K, V> {
   }
 
   /** A key's bytes, valid until the next call. */
-  private bytesOf(key: K): Uint8Array {
+  protected bytesOf(key: K): Uint8Array {
     if (this.keyCodec) return this.keyCodec.encode(key);
     this.needText(key);
     const text = key as string;
@@ -196,7 +207,7 @@ export abstract class KeyQueries<K, V> {
     return this.decode(cursor.key, cursor.start, cursor.arc.end);
   }
 
-  private entryOf(cursor: Cursor): [K, V] {
+  protected entryOf(cursor: Cursor): [K, V] {
     return [this.keyOf(cursor), this.valueAt(cursor)];
   }
 
@@ -213,12 +224,12 @@ export abstract class KeyQueries<K, V> {
     if (typeof text !== "string") fail("BAD_INPUT", `expected a string, not ${typeof text}`);
   }
 
-  private needPrefixes(): void {
+  protected needPrefixes(): void {
     if (this.keyCodec && !this.keyCodec.elementLength) fail("KEY_CODEC", `${this.keyCodec.name} keys have no prefixes`);
   }
 
   /** The lowest rank of a range, and its number of keys. */
-  private span({ prefix, from, to, reverse, offset = 0, limit = Infinity }: Range<K> = {}): [number, number] {
+  protected span({ prefix, from, to, reverse, offset = 0, limit = Infinity }: Range<K> = {}): [number, number] {
     const { path } = this;
     let first = path.arcs[0].rank;
     let end = first + path.arcs[0].count;
@@ -235,7 +246,8 @@ export abstract class KeyQueries<K, V> {
     return [count && (reverse ? end - offset - count : first + offset), count];
   }
 
-  private iterate<T>(range: Range<K> | undefined, current: (cursor: Cursor) => T): IterableIterator<T> {
+  /** A step that throws can be tried again. */
+  protected iterate<T>(range: Range<K> | undefined, current: (cursor: Cursor) => T): IterableIterator<T> {
     const [first, count] = this.span(range);
     const reverse = range?.reverse;
     const cursor = new Cursor(this.trie, this.prefix);
@@ -245,8 +257,9 @@ export abstract class KeyQueries<K, V> {
       next(): IteratorResult<T> {
         if (done === count) return { done: true, value: undefined };
         cursor.seek(reverse ? first + count - 1 - done : first + done);
+        const value = current(cursor);
         done++;
-        return { done: false, value: current(cursor) };
+        return { done: false, value };
       },
       [Symbol.iterator](): IterableIterator<T> {
         return this;

@@ -51,8 +51,8 @@ export function parsePattern(pattern: string): Pattern {
   return { prefix, steps };
 }
 
-/** Stops the cursor at each key that matches, and yields what `current` then gives. It follows all places in the pattern at once. */
-export function* matches<T>(cursor: Cursor, { prefix, steps }: Pattern, current: () => T): Generator<T> {
+/** Stops the cursor at each key that matches, from rank `from` on, and yields what `current` then gives. It follows all places in the pattern at once. */
+export function* matches<T>(cursor: Cursor, { prefix, steps }: Pattern, from: number, current: () => T): Generator<T> {
   const bytes = textToBytes(prefix);
   cursor.locate(bytes);
   if (!cursor.found) return;
@@ -68,6 +68,7 @@ export function* matches<T>(cursor: Cursor, { prefix, steps }: Pattern, current:
   do {
     const { arc } = cursor;
     let { places, at } = reached[cursor.depth - top];
+    if (arc.rank + arc.count <= from) places = [];
     while (places.length > 0 && at < arc.end && at + characterLength(key[at]) <= arc.end) {
       const point = codePointIn(key, at, characterLength(key[at]));
       at += characterLength(key[at]);
@@ -78,7 +79,7 @@ export function* matches<T>(cursor: Cursor, { prefix, steps }: Pattern, current:
       }
       places = next;
     }
-    if (arc.final && places.at(-1) === steps.length) yield current();
+    if (arc.final && arc.rank >= from && places.at(-1) === steps.length) yield current();
     reached[cursor.depth - top + 1] = { places, at };
     if (!(places[0] < steps.length && cursor.down())) while (cursor.depth > top && !cursor.next()) cursor.depth--;
   } while (cursor.depth > top);

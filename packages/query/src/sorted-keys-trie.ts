@@ -1,6 +1,6 @@
 import type { Arc, Trie } from "./trie.ts";
 
-/** A few keys in byte order, as a trie. */
+/** Keys in byte order, as a trie. */
 export class SortedKeysTrie implements Trie {
   readonly longestKey: number;
   private readonly keys: readonly Uint8Array[];
@@ -26,7 +26,11 @@ export class SortedKeysTrie implements Trie {
     const rank = arc.rank + arc.count;
     const first = keys[rank];
     let last = rank;
-    while (last + 1 < parent.rank + parent.count && keys[last + 1][parent.end] === first[parent.end]) last++;
+    for (let high = parent.rank + parent.count; last + 1 < high; ) {
+      const middle = (last + high) >> 1;
+      if (keys[middle][parent.end] === first[parent.end]) last = middle;
+      else high = middle;
+    }
     let end = parent.end;
     for (; end < first.length && first[end] === keys[last][end]; end++) key[end] = first[end];
     arc.end = end;

@@ -1,36 +1,35 @@
-import { fail, type KeyCodec, type Path, showPath, type Value, type ValueCodec } from "@trpkit/format";
+import { fail, type Path, readText, showPath, Unpacked, type Value } from "@trpkit/format";
 import { type Cursor, KeyQueries } from "@trpkit/query";
-import { setMember } from "./native/decoder.ts";
-import type { Members, Ref } from "./store.ts";
+import { limitOf, type OpenOptions } from "./options.ts";
+import { checkUnpacked, type Members, type Ref, type Store, setMember } from "./store.ts";
 import { step, viewOf } from "./view.ts";
-
-/** How a dictionary turns what is stored into the user's keys and values. */
-export interface Codecs<K, V> {
-  /** The codec that the file was written with. Text keys need none. */
-  keyCodec?: KeyCodec<K>;
-  /** Converts each value as it is read. */
-  valueCodec?: ValueCodec<V>;
-}
 
 /** A packed file, or an object in one, that answers queries where it lies. It is a `ReadonlyMap` in key order. */
 export class Dictionary<K = string, V = Value> extends KeyQueries<K, V> {
-  private readonly root: Ref;
-  private readonly members: Members | undefined;
-  private readonly valueCodec: ValueCodec<V> | undefined;
+  private readonly store: Pick<Store, "root" | "members">;
+  private readonly options: OpenOptions<K, V>;
+  private members: Members | undefined;
 
   /** Use `open` to get one. */
-  constructor(root: Ref, { keyCodec, valueCodec }: Codecs<K, V>, prefix: Uint8Array = new Uint8Array()) {
-    super(keyCodec, prefix);
-    this.root = root;
-    this.members = root.kind === "object" ? root.members() : undefined;
-    this.valueCodec = valueCodec;
+  constructor(
+    store: Pick<Store, "root" | "members">,
+    options: OpenOptions<K, V>,
+    prefix: Uint8Array = new Uint8Array(),
+  ) {
+    super(options.keyCodec, prefix);
+    this.store = store;
+    this.options = options;
+    this.members = undefined;
   }
 
   protected get trie(): Members {
-    return (
-      this.members ??
-      fail("NOT_A_DICTIONARY", `the root is ${this.root.kind === "array" ? "an array" : "a scalar"}, so it has no keys`)
-    );
+    this.members ??=
+      this.store.members ??
+      fail(
+        "NOT_A_DICTIONARY",
+        `the root is ${this.store.root.kind === "array" ? "an array" : "a scalar"}, so it has no keys`,
+      );
+    return this.members;
   }
 
   has(key: K): boolean {
@@ -55,37 +54,41 @@ export class Dictionary<K = string, V = Value> extends KeyQueries<K, V> {
   dictionaryAt<W = Value>(path: readonly (K | string | number)[]): Dictionary<string, W> | undefined {
     const ref = this.refAt(path);
     if (ref && ref.kind !== "object") fail("NOT_A_DICTIONARY", `the value at ${showPath(path as Path)} is no object`);
-    return path.length > 0 ? ref && new Dictionary(ref, {}) : (this as unknown as Dictionary<string, W>);
+    if (path.length === 0) return this as unknown as Dictionary<string, W>;
+    return (
+      ref && new Dictionary({ root: ref, members: ref.members() }, { maxUnpackedBytes: this.options.maxUnpackedBytes })
+    );
   }
 
   /** The keys that start with `prefix`, with the prefix cut off. Nothing is copied. */
   subtrie(prefix: K): Dictionary<K, V> {
-    return new Dictionary(
-      this.root,
-      { keyCodec: this.keyCodec, valueCodec: this.valueCodec },
-      this.prefixBelow(prefix),
-    );
+    return new Dictionary(this.store, this.options, this.prefixBelow(prefix));
   }
 
   /** A read-only stand-in for the decoded value, which decodes only what is touched. */
   // biome-ignore lint/suspicious/noExplicitAny: like the result of `JSON.parse`, it has whatever shape the file has.
   view<T = any>(): T {
-    return viewOf(this.isWhole ? this.root : this.asRef()) as T;
+    return viewOf(this.isWhole ? this.store.root : this.asRef()) as T;
   }
 
   /** The whole value. Keys of a codec become the text that stands for them. */
   toJSON(): Value {
-    if (this.isWhole) return this.root.value();
-    if (this.prefix.length === 0) this.root.unpackedBound();
+    if (this.isWhole) return this.store.root.value();
+    if (this.prefix.length === 0) this.store.root.unpackedBound();
     const object: Record<string, Value> = {};
-    for (const [name, ref] of this.asRef().entries()) setMember(object, name as string, ref.value());
+    const limit = limitOf(this.options);
+    let size = 0;
+    for (const [name, ref] of this.asRef().entries()) {
+      size = checkUnpacked(size + Unpacked.Scalar + name.length + ref.unpackedBound(), limit, 0);
+      setMember(object, name as string, ref.value());
+    }
     return object;
   }
 
   /** The value at a path, not decoded. For the command, which prints numbers exactly as they are stored. @internal */
   refAt(path: readonly unknown[]): Ref | undefined {
     if (!Array.isArray(path)) fail("BAD_INPUT", 'a path is an array, such as ["a", 0, "b"]');
-    let ref: Ref | undefined = this.root;
+    let ref: Ref | undefined = this.store.root;
     for (const [index, name] of path.entries()) {
       if (index > 0 || this.isWhole) ref = ref && step(ref, name);
       else {
@@ -106,7 +109,8 @@ export class Dictionary<K = string, V = Value> extends KeyQueries<K, V> {
   }
 
   private convert(value: Value): V {
-    return this.valueCodec ? this.valueCodec.decode(value) : (value as V);
+    const { valueCodec } = this.options;
+    return valueCodec ? valueCodec.decode(value) : (value as V);
   }
 
   /** The key's rank in the whole trie, or -1. Unless `ranked`, any number from 0 up stands for a key that is there. */
@@ -122,9 +126,11 @@ export class Dictionary<K = string, V = Value> extends KeyQueries<K, V> {
   /** A subtrie, or keys of a codec, as an object whose names are text. */
   private asRef(): Pick<Ref, "kind" | "length" | "member" | "entries"> {
     const { keyCodec, trie } = this;
-    const nameOf = (key: K): string => (keyCodec?.parse ? keyCodec.print(keyCodec.encode(key)) : (key as string));
-    const entries = (): [string, Ref][] =>
-      Array.from(this.keys(), (key, index) => [nameOf(key), trie.refAt(this.path.arcs[0].rank + index)]);
+    const entries = (): Iterable<[string, Ref]> =>
+      this.iterate(undefined, ({ key, start, arc }) => [
+        keyCodec ? keyCodec.print(key.subarray(start, arc.end)) : readText(key, start, arc.end),
+        trie.refAt(arc.rank),
+      ]);
     let byName: Map<string, Ref> | undefined;
     const member = (name: string): Ref | undefined => {
       if (!keyCodec) return this.refAt([name]);

@@ -1,47 +1,46 @@
-import { DEFAULT_MAX_UNPACKED_BYTES, fail, type Value } from "@trpkit/format";
-import { type Codecs, Dictionary } from "./dictionary.ts";
-import { Source } from "./native/source.ts";
+import { fail, TRIEPACK_MAGIC, uint32, type Value } from "@trpkit/format";
+import { Dictionary } from "./dictionary.ts";
+import { BufferSource } from "./native/source.ts";
 import { openNative } from "./native/store.ts";
 import { verifyNative } from "./native/verify.ts";
+import { limitOf, type OpenOptions } from "./options.ts";
 import type { Store } from "./store.ts";
+import { openTriePack } from "./triepack/store.ts";
 
 /** The bytes of a file: a buffer, or any view of one. */
 export type Bytes = ArrayBufferLike | ArrayBufferView;
 
-/** How to read. */
-export interface OpenOptions<K = string, V = Value> extends Codecs<K, V> {
-  /** Whether to check the checksum, which reads the whole file once. By default it is checked. */
-  verify?: boolean;
-  /** The most that one result may unpack to. By default 1 GiB. */
-  maxUnpackedBytes?: number;
-}
-
-export function openStore(input: Bytes, options: Pick<OpenOptions, "verify" | "maxUnpackedBytes">): Store {
-  const { verify = true, maxUnpackedBytes = DEFAULT_MAX_UNPACKED_BYTES } = options;
+export function toBytes(input: Bytes): Uint8Array {
   if (typeof input?.byteLength !== "number") fail("BAD_INPUT", `expected the bytes of a file, not ${typeof input}`);
-  if (!(maxUnpackedBytes >= 0)) fail("BAD_INPUT", `maxUnpackedBytes is a number from 0 up, not ${maxUnpackedBytes}`);
-  const bytes = ArrayBuffer.isView(input)
+  return ArrayBuffer.isView(input)
     ? new Uint8Array(input.buffer, input.byteOffset, input.byteLength)
     : new Uint8Array(input);
-  if (verify) verifyNative(bytes);
-  return openNative(new Source(bytes), maxUnpackedBytes);
 }
 
-export function checkKeyCodec(store: Store, { keyCodec }: Codecs<unknown, unknown>): void {
+/** Opens a file of either format. */
+export function openStore(input: Bytes, options: OpenOptions<unknown, unknown>): Store {
+  const { verify = true } = options;
+  const bytes = toBytes(input);
+  if (uint32(bytes, 0) === TRIEPACK_MAGIC) return openTriePack(bytes, verify, limitOf(options), options.keyCodec);
+  if (verify) verifyNative(bytes);
+  return openNative(new BufferSource(bytes), limitOf(options));
+}
+
+/** Gives the store back if it has the kind of key that is asked for. */
+export function checkKeyCodec(store: Store, { keyCodec }: OpenOptions<unknown, unknown>): Store {
   if ((keyCodec?.name ?? "text") !== store.keyCodec)
     fail(
       "KEY_CODEC",
       `the file has ${store.keyCodec} keys, not ${keyCodec?.name ?? "text"} keys: pass the keyCodec it was written with`,
     );
+  return store;
 }
 
 /** Opens a file where it lies. Nothing is copied or unpacked, so the bytes must not change while it is in use. */
 export function open<V = Value>(bytes: Bytes, options?: OpenOptions<string, V>): Dictionary<string, V>;
 export function open<V = Value, K = string>(bytes: Bytes, options: OpenOptions<K, V>): Dictionary<K, V>;
 export function open<V, K>(bytes: Bytes, options: OpenOptions<K, V> = {}): Dictionary<K, V> {
-  const store = openStore(bytes, options);
-  checkKeyCodec(store, options);
-  return new Dictionary(store.root, options);
+  return new Dictionary(checkKeyCodec(openStore(bytes, options), options), options);
 }
 
 /** Decodes a whole file. With a `valueCodec`, each top-level value of a dictionary goes through it. */

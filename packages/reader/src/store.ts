@@ -1,5 +1,6 @@
-import type { KeyCodecName, Value } from "@trpkit/format";
-import type { Trie } from "@trpkit/query";
+// What a format provides, so that `Dictionary` and the command work on it.
+import { compareBytes, corrupt, fail, type KeyCodecName, textToBytes, Unpacked, type Value } from "@trpkit/format";
+import { SortedKeysTrie, type Trie } from "@trpkit/query";
 
 /** The keys of one object in a file, with their values by rank. */
 export interface Members extends Trie {
@@ -8,6 +9,8 @@ export interface Members extends Trie {
    * With `ranked` false it is quicker, and gives any number from 0 up for a key that is there.
    */
   find?(key: string | Uint8Array, ranked: boolean): number;
+  /** The rank of the member that comes `index`th, where members may have an order of their own. */
+  rankOf?(index: number): number;
   /** The value at a rank, decoded anew. */
   valueAt(rank: number): Value;
   /** The value at a rank, not decoded. */
@@ -37,10 +40,41 @@ export interface Ref {
 
 /** An open file. */
 export interface Store {
-  readonly format: "native";
-  readonly version: number;
+  readonly format: "native" | "triepack";
   readonly keyCodec: KeyCodecName;
   readonly root: Ref;
   /** What the file's `Dictionary` lists. Undefined if the root has no keys to list, being an array or a scalar. */
   readonly members: Members | undefined;
+}
+
+/** Gives `size` back, or refuses the value at byte `at` if that is over the limit. */
+export function checkUnpacked(size: number, limit: number, at: number): number {
+  return size > limit
+    ? fail("LIMIT", `the value at byte ${at} unpacks to over ${limit} bytes: raise maxUnpackedBytes`)
+    : size;
+}
+
+/** A scalar of `length` bytes that needs no place in a file. */
+export function scalarRef(value: () => Value, length: number, limit: number, numeral?: string): Ref {
+  const unpackedBound = (): number => checkUnpacked(Unpacked.Scalar + length, limit, 0);
+  return { kind: "scalar", value: () => unpackedBound() && value(), unpackedBound, numeral: () => numeral } as Ref;
+}
+
+export const NULL_REF: Ref = /* @__PURE__ */ scalarRef(() => null, 0, Infinity);
+
+/** The members of the object at byte `at` as a trie, from their names in any order. */
+export function membersOf(names: readonly string[], member: (index: number) => Ref, at: number): Members {
+  const keys = names.map(textToBytes);
+  const order = keys.map((_, index) => index).sort((a, b) => compareBytes(keys[a], keys[b]));
+  const sorted = order.map((index) => keys[index]);
+  if (sorted.some((key, rank) => rank && !compareBytes(key, sorted[rank - 1]))) corrupt("shape", at);
+  const refAt = (rank: number): Ref => member(order[rank]);
+  return Object.assign(new SortedKeysTrie(sorted), { refAt, valueAt: (rank: number) => refAt(rank).value() });
+}
+
+/** Sets a member, also one named `__proto__`. */
+export function setMember(object: Record<string, Value>, name: string, value: Value): void {
+  if (name === "__proto__")
+    Object.defineProperty(object, name, { value, writable: true, enumerable: true, configurable: true });
+  else object[name] = value;
 }

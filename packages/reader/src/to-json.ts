@@ -1,5 +1,6 @@
-import { fail, type KeyCodec, showPath, Unpacked } from "@trpkit/format";
-import { type Bytes, checkKeyCodec, type OpenOptions, openStore } from "./open.ts";
+import { fail, type KeyCodec, type Path, showPath, Unpacked } from "@trpkit/format";
+import { type Bytes, checkKeyCodec, openStore } from "./open.ts";
+import type { OpenOptions } from "./options.ts";
 import type { Ref } from "./store.ts";
 
 export interface JsonOptions<K> {
@@ -13,12 +14,16 @@ const CHUNK = 1 << 16;
 const LONGEST_STRING = 2 ** 29 - 24;
 
 /** A value as JSON text, in pieces. Numbers are exactly as they were stored, and a blob is base64. */
-export function* jsonChunks<K>(root: Ref, { indent = 0, keyCodec }: JsonOptions<K> = {}): Generator<string> {
+export function* jsonChunks<K>(
+  root: Ref,
+  { indent = 0, keyCodec }: JsonOptions<K> = {},
+  above: Path = [],
+): Generator<string> {
   const unit = typeof indent === "string" ? indent.slice(0, 10) : " ".repeat(Math.max(0, Math.min(10, indent)));
   // A file may declare less than it holds, so the size is counted again: never more than it truly is.
   let budget = root.unpackedBound();
   const open: { items: Iterator<[unknown, Ref]>; close: string; count: number }[] = [];
-  const path: (string | number)[] = [];
+  const path = [...above];
   let text = "";
   for (let ref: Ref | undefined = root; ref || open.length > 0; ) {
     if (ref?.kind === "scalar") {
@@ -51,7 +56,7 @@ export function* jsonChunks<K>(root: Ref, { indent = 0, keyCodec }: JsonOptions<
         const name = key instanceof Uint8Array ? (keyCodec as KeyCodec<K>).print(key) : (key as string | number);
         if (typeof name === "string") text += `${JSON.stringify(name)}:${unit && " "}`;
         if (typeof key === "string") budget -= key.length;
-        path.length = open.length - 1;
+        path.length = above.length + open.length - 1;
         path.push(name);
         ref = item;
       }
@@ -83,8 +88,7 @@ function scalarJson(ref: Ref, value: unknown, path: (string | number)[]): string
 
 /** Decodes a whole file as JSON text, in which every number is exact. */
 export function decodeJson<K = string>(bytes: Bytes, options: JsonOptions<K> & OpenOptions<K, unknown> = {}): string {
-  const store = openStore(bytes, options);
-  checkKeyCodec(store, options);
+  const store = checkKeyCodec(openStore(bytes, options), options);
   let json = "";
   for (const chunk of jsonChunks(store.root, options)) {
     if (json.length + chunk.length > LONGEST_STRING)

@@ -1,7 +1,7 @@
 import { encode } from "@trpkit/encoder";
 import { open } from "@trpkit/reader";
 import { expect, test } from "vitest";
-import { records } from "./native-samples.ts";
+import { records } from "../../../conformance/samples.mjs";
 
 const data = records(40);
 const bytes = encode(data);

@@ -2,9 +2,9 @@ import { encode } from "@trpkit/encoder";
 import { crc32, TrpError } from "@trpkit/format";
 import { decode, decodeJson, open } from "@trpkit/reader";
 import { expect, test } from "vitest";
+import { records, seeded, words } from "../../../conformance/samples.mjs";
 import { dumpNative } from "../src/native/dump.ts";
 import { validateNative } from "../src/native/validate.ts";
-import { records, seeded, words } from "./native-samples.ts";
 
 const keys = words(250);
 const samples = [encode(records(30)), encode(new Map(keys.map((key) => [key, key.length])), { weight: (n) => n })];

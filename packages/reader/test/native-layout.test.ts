@@ -2,10 +2,10 @@ import { encode, encodeJson } from "@trpkit/encoder";
 import { open } from "@trpkit/reader";
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
+import { records, seeded, words } from "../../../conformance/samples.mjs";
 import { inspectNative } from "../src/native/inspect.ts";
-import { Source } from "../src/native/source.ts";
+import { BufferSource } from "../src/native/source.ts";
 import { validateNative } from "../src/native/validate.ts";
-import { records, seeded, words } from "./native-samples.ts";
 
 describe("the tuned lookup", () => {
   test.each([
@@ -62,7 +62,7 @@ describe("size", () => {
 
   test("the sections add up to the file", () => {
     const bytes = encode(records(2000));
-    const { sections } = inspectNative(new Source(bytes));
+    const { sections } = inspectNative(new BufferSource(bytes));
     expect(sections.map((section) => section.name)).toContain("page checksums");
     expect(sections.reduce((sum, section) => sum + section.bytes, 0)).toBe(bytes.length);
   });

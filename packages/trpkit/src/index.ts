@@ -1,2 +1,3 @@
+export { type Change, TrieMap, type TrieMapOptions } from "@trpkit/triemap";
 export * from "./encoder.ts";
 export * from "./reader.ts";

@@ -1,1 +1,2 @@
-export { type EncodeFileOptions, type EncodeFileResult, encodeFile } from "@trpkit/node";
+export { type EncodeFileOptions, type EncodeFileResult, encodeFile } from "@trpkit/input";
+export { type FileDictionary, openFile } from "@trpkit/node";

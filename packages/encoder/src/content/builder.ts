@@ -1,11 +1,16 @@
-import { compareBytes, fail, MAX_DEPTH, MAX_KEY_BYTES, readText, writeText } from "@trpkit/format";
+import { compareBytes, fail, MAX_DEPTH, MAX_KEY_BYTES, readText, TrpError, writeText } from "@trpkit/format";
 import { writeNative } from "../native/write.ts";
 import { choicesOf, type EncodeOptions } from "../options.ts";
+import { writeTriePack } from "../triepack/write.ts";
 import type { RootDictionary } from "./content.ts";
 import { grow } from "./grow.ts";
+import { Places } from "./places.ts";
 import { Id, Kind, ValuePool } from "./pool.ts";
 import { compareKeys, sortKeys } from "./sort-keys.ts";
 import { toValue } from "./to-value.ts";
+
+/** In place of a value: the key is left out, however often it was added. */
+export const REMOVED = -1;
 
 /** Gathers keys and values from any kind of input, and writes the file. */
 export class Builder {
@@ -17,15 +22,17 @@ export class Builder {
   readonly valueDepth: number;
   /** After `finish`: the number of distinct top-level keys. */
   keyCount = 0;
-  /** Says where the key that was added `index`th came from, for a message. */
-  placeOf: ((index: number) => string) | undefined;
+  /** How many keys have been added. */
+  count = 0;
+  /** Whether the TriePack format gets its document flavour. */
+  isDocument = false;
+  readonly places = new Places();
 
   private readonly choices: ReturnType<typeof choicesOf>;
-  private count = 0;
   private bytes = new Uint8Array(1024);
   private starts = new Int32Array(256);
   private values = new Int32Array(256);
-  private weights = new Float64Array(0);
+  private weights: Float64Array | undefined;
   private scratch = new Uint8Array(256);
   private members = new Int32Array(64);
   private overwritten = 0;
@@ -40,47 +47,78 @@ export class Builder {
 
   /** The stored bytes of `text`, valid until the next call. */
   bytesOf(text: string): Uint8Array {
+    const length = this.write(text);
+    return this.scratch.subarray(0, length);
+  }
+
+  /** Adds a string, or the text of a number, to the pool. */
+  addText(kind: Kind, text: string): number {
+    const length = this.write(text);
+    return this.pool.addBytes(kind, this.scratch, 0, length);
+  }
+
+  private write(text: string): number {
     if (this.scratch.length < 3 * text.length) this.scratch = new Uint8Array(3 * text.length);
-    return this.scratch.subarray(0, writeText(text, this.scratch, 0));
+    return writeText(text, this.scratch, 0);
   }
 
   /** Adds a top-level key, whose bytes are copied, with the id of its value. */
-  addKey(source: Uint8Array, start: number, end: number, value: number, weight?: number): void {
+  addKey(source: Uint8Array, start: number, end: number, value: number): void {
     const index = this.count;
     if (end - start > MAX_KEY_BYTES)
-      fail(
-        "LIMIT",
-        `the key ${this.show(source, start, end, index)} has ${end - start} bytes; the most is ${MAX_KEY_BYTES}`,
-      );
-    if (this.options.weight) {
-      if (!Number.isFinite(weight))
-        fail("BAD_INPUT", `the weight of ${this.show(source, start, end, index)} is not a finite number`);
-      if (index >= this.weights.length) this.weights = grow(this.weights, index + 1);
-      this.weights[index] = weight as number;
-    }
+      fail("LIMIT", `the key ${this.show(source, start, end, index)} has more than ${MAX_KEY_BYTES} bytes`);
     let at = this.starts[index];
     if (at + end - start > this.bytes.length) this.bytes = grow(this.bytes, at + end - start);
     if (index + 1 === this.starts.length) this.starts = grow(this.starts, index + 2);
     const { bytes } = this;
     for (let i = start; i < end; i++) bytes[at++] = source[i];
     this.starts[++this.count] = at;
-    if (value === Id.Null) return;
-    if (index >= this.values.length) this.values = grow(this.values, index + 1);
-    this.values[index] = value;
+    if (value !== Id.Null) this.store(index, value);
   }
 
-  /** Adds a top-level key that came as text, with a value that is in the pool already. */
-  addParsedKey(source: Uint8Array, start: number, end: number, value: number): void {
-    const { keyCodec, weight, valueCodec } = this.options;
+  /** Adds a top-level key that came as text at a place. Without a value, `setValue` has to follow. */
+  addParsedKey(source: Uint8Array, start: number, end: number, line: number, column: number, value?: number): void {
+    const { keyCodec, valueCodec } = this.options;
+    const index = this.count;
     if (valueCodec) fail("BAD_INPUT", "valueCodec is for your own types, so it does not go with text input");
-    if (!keyCodec && !weight) {
-      this.addKey(source, start, end, value);
-      return;
-    }
-    const text = readText(source, start, end);
-    const key = keyCodec?.parse?.(text) ?? text;
-    const bytes = keyCodec?.encode(key) ?? source.subarray(start, end);
-    this.addKey(bytes, 0, bytes.length, value, weight?.(toValue(this.pool, value), key));
+    this.places.note(index, line, column);
+    let key: unknown;
+    if (keyCodec) {
+      let bytes: Uint8Array;
+      try {
+        const text = readText(source, start, end);
+        key = keyCodec.parse?.(text) ?? text;
+        bytes = keyCodec.encode(key);
+      } catch (error) {
+        if (error instanceof TrpError) error.message += this.places.of(index);
+        throw error;
+      }
+      this.addKey(bytes, 0, bytes.length, Id.Null);
+    } else this.addKey(source, start, end, Id.Null);
+    if (value !== undefined) this.setValue(index, value, key);
+  }
+
+  /** Gives the key that was added `index`th its value, and the weight that the options make of that. */
+  setValue(index: number, value: number, key?: unknown): void {
+    if (value !== Id.Null) this.store(index, value);
+    const { weight, keyCodec } = this.options;
+    if (!weight || value === REMOVED) return;
+    const bytes = this.bytes.subarray(this.starts[index], this.starts[index + 1]);
+    key ??= keyCodec ? keyCodec.decode(bytes) : readText(bytes, 0, bytes.length);
+    this.setWeight(index, weight(toValue(this.pool, value), key));
+  }
+
+  /** Once one key has a weight, those without weigh 0. */
+  setWeight(index: number, weight: number): void {
+    if (!Number.isFinite(weight)) fail("BAD_INPUT", `the weight of ${this.showAdded(index)} is not a finite number`);
+    this.weights ??= new Float64Array(256);
+    if (index >= this.weights.length) this.weights = grow(this.weights, index + 1);
+    this.weights[index] = weight;
+  }
+
+  private store(index: number, value: number): void {
+    if (index >= this.values.length) this.values = grow(this.values, index + 1);
+    this.values[index] = value;
   }
 
   /** Adds a nested object from the ids of its names and members, which alternate in `ids` from `start` up to `end`. */
@@ -143,6 +181,7 @@ export class Builder {
       this.overwritten = 0;
     }
     const content = { pool: this.pool, root, keyCodec: options.keyCodec?.name ?? "text" };
+    if (this.choices.format === "triepack") return writeTriePack(content, this.isDocument);
     return writeNative(content, { optimize: this.choices.optimize, onProgress });
   }
 
@@ -153,23 +192,31 @@ export class Builder {
     const starts = new Int32Array(total);
     const lengths = new Uint16Array(total);
     const values = new Int32Array(total);
-    const weights = this.options.weight && new Float64Array(total);
+    const weights = this.weights || this.options.weight ? new Float64Array(total) : undefined;
     // For each key as it was added: its rank plus 1, where it first came.
     const ranks = this.choices.keepOrder === "all" ? new Int32Array(total) : undefined;
     const collects = this.choices.onDuplicate === "collect";
     const valueAt = (index: number): number => (index < this.values.length ? this.values[index] : Id.Null);
+    const weightAt = (index: number): number => this.weights?.[index] ?? 0;
     let count = 0;
-    for (let i = 0, next = 1; i < total; i = next++, count++) {
+    let later = 0;
+    const showLater = (): string => this.showAdded(later);
+    for (let i = 0, next = 1; i < total; i = next++) {
       const first = sorted[i];
       const length = added[first + 1] - added[first];
+      while (
+        next < total &&
+        added[sorted[next] + 1] - added[sorted[next]] === length &&
+        !compareKeys(bytes, added, first, sorted[next], 0)
+      )
+        next++;
+      // Removals are added last.
+      if (valueAt(sorted[next - 1]) === REMOVED) continue;
       let kept = first;
-      for (; next < total; next++) {
-        const later = sorted[next];
-        if (added[later + 1] - added[later] !== length || compareKeys(bytes, added, first, later, 0)) break;
-        const replaces = collects
-          ? this.weights[later] > this.weights[kept]
-          : this.replaces(valueAt(kept), valueAt(later), this.showAdded.bind(this, later));
-        if (replaces) kept = later;
+      for (let j = i + 1; j < next; j++) {
+        later = sorted[j];
+        if (collects ? weightAt(later) > weightAt(kept) : this.replaces(valueAt(kept), valueAt(later), showLater))
+          kept = later;
       }
       starts[count] = added[first];
       lengths[count] = length;
@@ -177,8 +224,9 @@ export class Builder {
         ? this.pool.addItems(Kind.Array, sorted.subarray(i, next).map(valueAt), 0, next - i)
         : valueAt(kept);
       if (value !== Id.Null) values[count] = value;
-      if (weights) weights[count] = this.weights[kept];
-      if (ranks) ranks[first] = count + 1;
+      if (weights) weights[count] = weightAt(kept);
+      count++;
+      if (ranks) ranks[first] = count;
     }
     this.keyCount = count;
     const order = ranks?.filter(Boolean).map((rank) => rank - 1);
@@ -197,8 +245,8 @@ export class Builder {
   private show(source: Uint8Array, start: number, end: number, index: number): string {
     const { keyCodec } = this.options;
     const bytes = source.subarray(start, end);
-    const key = keyCodec ? String(keyCodec.decode(bytes)).slice(0, 80) : quote(bytes);
-    return this.placeOf ? `${key} ${this.placeOf(index)}` : key;
+    const key = keyCodec ? keyCodec.print(bytes.subarray(0, 80)) : quote(bytes);
+    return key + this.places.of(index);
   }
 }
 

@@ -28,8 +28,8 @@ function enterTable(keys: KeySection, parent: Arc, arc: Arc, key: Uint8Array, by
   let groups = source.byte(at + 1);
   const offsets = at + 4 + 5 * countBits(groups);
   const rows = source.byte(offsets - 1);
-  const offsetBits = source.bytes[at + 2];
-  const rankBits = source.bytes[at + 3];
+  const offsetBits = source.byte(at + 2);
+  const rankBits = source.byte(at + 3);
   const ranks = offsets + ((rows * offsetBits + 7) >> 3);
   const base = parent.rank + parent.final;
   let index = 0;
@@ -44,7 +44,7 @@ function enterTable(keys: KeySection, parent: Arc, arc: Arc, key: Uint8Array, by
   for (let group = at + 4, before = 0; groups; groups &= groups - 1, group += 5) {
     const lowest = 32 * (31 - Math.clz32(groups & -groups));
     const all = source.view.getInt32(group, true);
-    const last = source.bytes[group + 4];
+    const last = source.byte(group + 4);
     if (last !== before + countBits(all) - 1 || !all) break;
     before = last + 1;
     let mask = byte <= lowest ? all : byte < lowest + 32 ? all & (-1 << (byte - lowest)) : 0;

@@ -12,6 +12,8 @@ export class Book {
   /** The entries, the text from `text` on, and `slack` bytes that belong to the next section. */
   readonly bytes: Uint8Array;
   readonly text: number;
+  /** Where `bytes` start in the file. */
+  readonly start: number;
 
   /** Reads the book that lies from the scanner's position up to `end`. */
   constructor(scanner: Scanner, end: number, widest: number, slack: number) {
@@ -26,6 +28,7 @@ export class Book {
     }
     this.text = entries * this.width;
     if (this.short > 255 || !this.width || this.width > widest || scanner.at + this.text > end) corrupt("book", end);
+    this.start = scanner.at;
     this.bytes = scanner.source.slice(scanner.at, end - scanner.at + slack);
   }
 

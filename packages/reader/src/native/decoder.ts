@@ -12,6 +12,7 @@ import {
   Unpacked,
   type Value,
 } from "@trpkit/format";
+import { checkUnpacked, setMember } from "../store.ts";
 import type { Header } from "./header.ts";
 import { KeySection } from "./key-section.ts";
 import { PackedDictionary } from "./packed-dictionary.ts";
@@ -59,7 +60,7 @@ export class Decoder extends ValueScanner {
   need(size: number): void {
     if (size <= this.budget) return;
     if (this.limit >= this.header.unpackedBytes) corrupt("unpacked size", this.at);
-    fail("LIMIT", `the value at byte ${this.at} unpacks to over ${this.limit} bytes: raise maxUnpackedBytes`);
+    checkUnpacked(Infinity, this.limit, this.at);
   }
 
   spend(size: number): void {
@@ -206,11 +207,4 @@ export class Decoder extends ValueScanner {
       }
     }
   }
-}
-
-/** Sets a member, also one named `__proto__`. */
-export function setMember(object: Record<string, Value>, name: string, value: Value): void {
-  if (name === "__proto__")
-    Object.defineProperty(object, name, { value, writable: true, enumerable: true, configurable: true });
-  else object[name] = value;
 }

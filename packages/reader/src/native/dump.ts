@@ -1,12 +1,13 @@
-import { Context, corrupt, Section, Tag } from "@trpkit/format";
+import { Argument, Context, corrupt, Ending, KeyEntry, Link, Section, Tag } from "@trpkit/format";
 import { Arc } from "@trpkit/query";
+import { type DumpLine, dumpLine, quote } from "../file-info.ts";
 import { Decoder } from "./decoder.ts";
 import { readHeader, sectionOf } from "./header.ts";
 import { inspectNative } from "./inspect.ts";
 import type { KeySection } from "./key-section.ts";
 import { PackedDictionary } from "./packed-dictionary.ts";
 import { Scanner } from "./scanner.ts";
-import { Source } from "./source.ts";
+import { BufferSource } from "./source.ts";
 import { TrieCheck } from "./trie-check.ts";
 
 const TAG_NAMES = [
@@ -17,14 +18,9 @@ const LINK_NAMES = ["none", "leaf", "inline", "home", "pointer"];
 
 /** Explains a file line by line, in the words of the spec: the position, the first bytes there, and what they mean. */
 export function* dumpNative(bytes: Uint8Array): Generator<string> {
-  const source = new Source(bytes);
+  const source = new BufferSource(bytes);
   const header = readHeader(source);
-  const line = (start: number, end: number, meaning: string): string => {
-    const shown = [...bytes.subarray(start, Math.min(end, start + 8))].map((byte) =>
-      byte.toString(16).padStart(2, "0"),
-    );
-    return `${String(start).padStart(6)}  ${(shown.join(" ") + (end - start > 8 ? " …" : "")).padEnd(25)}  ${meaning}`;
-  };
+  const line = dumpLine(bytes);
   const decoder = new Decoder(source, header, Infinity);
   const dictionaries: PackedDictionary[] = [];
   const values = [...dumpValue(decoder, Context.Field, 0, dictionaries, line)];
@@ -54,21 +50,10 @@ export function* dumpNative(bytes: Uint8Array): Generator<string> {
   }
 }
 
-type Line = (start: number, end: number, meaning: string) => string;
-
-function quote(bytes: Uint8Array): string {
-  const escaped = [...bytes].map((byte) =>
-    byte >= 32 && byte < 127 && byte !== 34 && byte !== 92
-      ? String.fromCharCode(byte)
-      : `\\x${byte.toString(16).padStart(2, "0")}`,
-  );
-  return `"${escaped.join("")}"`;
-}
-
-function* dumpBook(decoder: Decoder, keys: KeySection | undefined, line: Line): Generator<string> {
+function* dumpBook(decoder: Decoder, keys: KeySection | undefined, line: DumpLine): Generator<string> {
   const { book } = keys ?? decoder;
   const { start, end } = sectionOf(decoder.header, keys ? Section.KeyBook : Section.ValueBook);
-  const first = book.bytes.byteOffset - decoder.source.bytes.byteOffset;
+  const first = book.start;
   const own = [...book.tables].flatMap((base, context) =>
     base ? [`, context ${context} from entry ${base / book.width}`] : [],
   );
@@ -76,19 +61,24 @@ function* dumpBook(decoder: Decoder, keys: KeySection | undefined, line: Line): 
   for (let at = 0; at < book.text; at += book.width) {
     const entry = new Scanner(decoder.source, first + at).integer(book.width);
     const text = (from: number, length: number): string => quote(book.bytes.subarray(from, from + length));
-    let meaning = `${TAG_NAMES[entry & 15]} ${entry >>> 4}`;
+    const tag = entry & Argument.TagMask;
+    const argument = entry >>> Argument.Shift;
+    let meaning = `${TAG_NAMES[tag]} ${argument}`;
     if (keys) {
-      const link = (entry & keys.lowMask) >> 7;
-      meaning = entry & 16 ? `raw ${entry & 15}` : text(keys.textOf(at), entry & 15);
-      meaning += `${entry & 32 ? " last" : ""}${entry & 64 ? " final" : ""} link ${LINK_NAMES[link] ?? `hot ${link - 5}`}`;
-    } else if ((entry & 15) < Tag.Raw)
-      meaning = `${TAG_NAMES[entry & 15]} ${text(book.text + (entry >>> 10), (entry >>> 4) & 63)}`;
+      const length = entry & KeyEntry.LengthMask;
+      const ending = (entry & keys.lowMask) >> KeyEntry.EndingShift;
+      const link = ending >> Ending.LinkShift;
+      meaning = entry & KeyEntry.Raw ? `raw ${length}` : text(keys.textOf(at), length);
+      meaning += `${ending & Ending.Last ? " last" : ""}${ending & Ending.Final ? " final" : ""}`;
+      meaning += ` link ${LINK_NAMES[link] ?? `hot ${link - Link.Hot}`}`;
+    } else if (tag < Tag.Raw)
+      meaning = `${TAG_NAMES[tag]} ${text(book.text + (argument >> Argument.TextStartShift), argument & Argument.TextLengthMask)}`;
     yield line(first + at, first + at + book.width, `entry ${at / book.width}: ${meaning}`);
   }
   if (first + book.text < end) yield line(first + book.text, end, "text");
 }
 
-function* dumpTries(keys: KeySection, dictionaries: PackedDictionary[], line: Line): Generator<string> {
+function* dumpTries(keys: KeySection, dictionaries: PackedDictionary[], line: DumpLine): Generator<string> {
   const check = new TrieCheck(keys);
   for (const dictionary of dictionaries) {
     const root = new Arc();
@@ -113,7 +103,7 @@ function* dumpValue(
   context: number,
   depth: number,
   dictionaries: PackedDictionary[],
-  line: Line,
+  line: DumpLine,
 ): Generator<string> {
   const start = decoder.at;
   const first = decoder.code(context);

@@ -1,5 +1,6 @@
 import { Context, Ending, KeyEntry, Link, Mark } from "@trpkit/format";
 import { countBits, type KeySection } from "./key-section.ts";
+import type { FileView } from "./source.ts";
 
 /**
  * The rank of the first `length` bytes of `key` among the keys below the node whose head is at `at`, or -1.
@@ -10,7 +11,7 @@ import { countBits, type KeySection } from "./key-section.ts";
  */
 export function find(
   keys: KeySection,
-  file: DataView,
+  file: FileView,
   at: number,
   key: Uint8Array,
   length: number,
@@ -28,8 +29,8 @@ export function find(
       if (code < Mark.HeadVarints) at += 1 + ((code + 256 - Mark.Head2) >> 8);
       else {
         at++;
-        while (file.getInt8(at++) < 0);
-        while (file.getInt8(at++) < 0);
+        while (file.getUint8(at++) > 127);
+        while (file.getUint8(at++) > 127);
       }
       code = file.getUint8(at);
     }
@@ -79,30 +80,29 @@ export function find(
       const low = entries.getInt32(entry, true) & lowMask;
       let count = low & KeyEntry.LengthMask;
       let from = text + ((entries.getInt32(entry + startByte, true) >> startShift) & startMask);
-      let label = bytes;
-      if (low & KeyEntry.Raw) {
+      const raw = low & KeyEntry.Raw;
+      if (raw) {
         if (!count) {
           keys.at = at;
           count = keys.varint() & 0xffff;
           at = keys.at | 0;
         }
-        label = keys.source.bytes;
         from = at;
         at += count;
       }
       ending = low >> KeyEntry.EndingShift;
       if (!chosen && passing < 0) {
-        const first = label[from];
+        const first = raw ? file.getUint8(from) : bytes[from];
         if (first === wanted) chosen = true;
         else if (first < wanted) passing = first;
         else return -1;
       }
       if (chosen) {
         if (matched + count > length) return -1;
-        for (; count > 0; count--) if (label[from++] !== key[matched++]) return -1;
+        for (; count > 0; count--, from++) if ((raw ? file.getUint8(from) : bytes[from]) !== key[matched++]) return -1;
         context = key[matched - 1];
         if (ending) break;
-      } else if (!ending) context = label[from + count - 1];
+      } else if (!ending) context = raw ? file.getUint8(at - 1) : bytes[from + count - 1];
       else {
         if (ending & Ending.Last) return -1;
         const link = ending >> Ending.LinkShift;
@@ -141,8 +141,9 @@ export function find(
     if (link >= Link.Hot) at = keys.hot(link);
     else if (link === Link.Pointer) {
       code = file.getUint8(at);
-      if (code < Mark.Address3) at = keys.end - file.getUint16(at);
-      else if (code < Mark.Address4) at = keys.end - (((code - Mark.Address3) << 16) | file.getUint16(at + 1, true));
+      if (code < Mark.Address3) at = keys.end - ((code << 8) | file.getUint8(at + 1));
+      else if (code < Mark.Address4)
+        at = keys.end - (((code - Mark.Address3) << 16) | (file.getInt32(at + 1, true) & 0xffff));
       else {
         keys.at = at;
         at = keys.target(link) | 0;

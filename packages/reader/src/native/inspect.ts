@@ -1,23 +1,11 @@
-import { FORMAT_VERSION, FRAME_BYTES, type KeyCodecName, readFrame, Section } from "@trpkit/format";
+import { FORMAT_VERSION, FRAME_BYTES, readFrame, Section } from "@trpkit/format";
+import type { FileInfo } from "../file-info.ts";
 import { readHeader } from "./header.ts";
 import type { Source } from "./source.ts";
 
-/** What a native file declares, and where its bytes go. */
-export interface NativeInfo {
-  version: number;
-  keys: number;
-  longestKey: number;
-  depth: number;
-  unpackedBytes: number;
-  keyCodec: KeyCodecName;
-  weighted: boolean;
-  /** Every part of the file, in order. */
-  sections: { name: string; bytes: number }[];
-}
-
 const SECTION_NAMES = ["key book", "value book", "weights", "keys", "values"];
 
-export function inspectNative(source: Source): NativeInfo {
+export function inspectNative(source: Source): FileInfo {
   const { sections, ...declared } = readHeader(source);
   const { bodyStart, pages } = readFrame(source.slice(0, FRAME_BYTES), source.size);
   const listed = [...sections];

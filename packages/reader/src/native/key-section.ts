@@ -2,7 +2,7 @@ import { bitWidth, corrupt, Ending, KeyEntry, Link, Mark, rowBytes, Section } fr
 import { Book } from "./book.ts";
 import { type Header, sectionOf } from "./header.ts";
 import { Scanner } from "./scanner.ts";
-import { Source } from "./source.ts";
+import { BufferSource, type Source } from "./source.ts";
 
 /** The keys section with its book: reads the parts that nodes are made of. All tries of a file share one. */
 export class KeySection extends Scanner {
@@ -38,7 +38,7 @@ export class KeySection extends Scanner {
     this.hotNodes = new Int32Array(Link.Hot + this.hotCount);
     this.at += rowBytes(this.hotCount, this.hotBits);
     this.book = new Book(this, book.end, 6, 4);
-    this.entries = new Source(this.book.bytes).view;
+    this.entries = new BufferSource(this.book.bytes).view;
     const entryBits = 8 * this.book.width;
     const lowBits = KeyEntry.EndingShift + Ending.LinkShift + bitWidth(Link.Hot + this.hotCount - 1);
     this.lowMask = (1 << Math.min(lowBits, entryBits)) - 1;

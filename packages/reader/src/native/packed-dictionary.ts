@@ -13,22 +13,15 @@ import {
   writeText,
 } from "@trpkit/format";
 import { type Arc, Cursor, type Weights } from "@trpkit/query";
-import type { Members, Ref } from "../store.ts";
+import { type Members, NULL_REF, type Ref, setMember } from "../store.ts";
 import { advance, enter } from "./arcs.ts";
-import { type Decoder, setMember } from "./decoder.ts";
+import type { Decoder } from "./decoder.ts";
 import { find } from "./find.ts";
 import { sectionOf } from "./header.ts";
 import { NativeRef } from "./ref.ts";
 
 /** Holds a key that is being looked up, so that a lookup allocates nothing. */
 let wanted: Uint8Array | undefined;
-
-const NULL_REF = {
-  kind: "scalar",
-  value: () => null,
-  unpackedBound: () => Unpacked.Scalar,
-  numeral: () => undefined,
-} as Ref;
 
 /** An object that is stored as a trie of keys and a run of values in rank order. */
 export class PackedDictionary implements Members {

@@ -1,6 +1,5 @@
-import { Context, compareBytes, corrupt, Tag, textToBytes, type Value } from "@trpkit/format";
-import { SortedKeysTrie } from "@trpkit/query";
-import type { Members, Ref } from "../store.ts";
+import { Context, corrupt, Tag, type Value } from "@trpkit/format";
+import { type Members, membersOf, type Ref } from "../store.ts";
 import type { Decoder, Shape } from "./decoder.ts";
 import { PackedDictionary } from "./packed-dictionary.ts";
 
@@ -93,13 +92,6 @@ export class NativeRef implements Ref {
   }
 
   members(): Members {
-    if (this.dictionary) return this.dictionary;
-    const keys = (this.shape as Shape).names.map(textToBytes);
-    const order = keys.map((_, index) => index).sort((a, b) => compareBytes(keys[a], keys[b]));
-    const sorted = order.map((index) => keys[index]);
-    if (sorted.some((key, rank) => rank && !compareBytes(key, sorted[rank - 1]))) corrupt("shape", this.at);
-    const refAt = (rank: number): Ref => this.item(order[rank]);
-    const valueAt = (rank: number): Value => refAt(rank).value();
-    return Object.assign(new SortedKeysTrie(sorted), { valueAt, refAt });
+    return this.dictionary ?? membersOf((this.shape as Shape).names, (index) => this.item(index), this.at);
   }
 }

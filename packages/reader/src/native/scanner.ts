@@ -34,12 +34,12 @@ export class Scanner {
 
   /** Field `index` of the row at `row`, whose fields have `width` bits. The position stays. */
   field(row: number, index: number, width: number): number {
-    const { view, bytes } = this.source;
+    const { view, size } = this.source;
     const bit = (index & 7) * width;
     const at = row + (index >> 3) * width + (bit >> 3);
     // A sound row ends before the last checksum, so five bytes can be read from anywhere in it.
-    if (width > 31 || at + 5 > bytes.length) corrupt("row", row);
+    if (width > 31 || at + 5 > size) corrupt("row", row);
     const low = view.getInt32(at, true) >>> (bit & 7);
-    return (width > 25 && bit & 7 ? low | (bytes[at + 4] << (32 - (bit & 7))) : low) & ~(-1 << width);
+    return (width > 25 && bit & 7 ? low | (view.getUint8(at + 4) << (32 - (bit & 7))) : low) & ~(-1 << width);
   }
 }

@@ -1,10 +1,22 @@
 import { corrupt } from "@trpkit/format";
 
+/** The reads that the hot loops make. Each throws outside the file. */
+export type FileView = Pick<DataView, "getUint8"> & { getInt32(at: number, littleEndian: true): number };
+
 /** The bytes of a file, read by position and never outside it. */
-export class Source {
-  readonly bytes: Uint8Array;
+export interface Source {
+  readonly size: number;
+  readonly view: FileView;
+  byte(at: number): number;
+  /** `length` bytes, as a view where they lie together. */
+  slice(at: number, length: number): Uint8Array;
+}
+
+/** A whole file in memory. */
+export class BufferSource implements Source {
   readonly view: DataView;
   readonly size: number;
+  private readonly bytes: Uint8Array;
 
   constructor(bytes: Uint8Array) {
     this.bytes = bytes;
@@ -16,7 +28,6 @@ export class Source {
     return at >= 0 && at < this.bytes.length ? this.bytes[at] : corrupt("position", at);
   }
 
-  /** A view of `length` bytes. */
   slice(at: number, length: number): Uint8Array {
     return at + length > this.size ? corrupt("length", at) : this.bytes.subarray(at, at + length);
   }

@@ -1,4 +1,4 @@
-import { Context, corrupt, FORMAT_VERSION, Section } from "@trpkit/format";
+import { Context, corrupt, Section } from "@trpkit/format";
 import type { Store } from "../store.ts";
 import { Decoder } from "./decoder.ts";
 import { readHeader } from "./header.ts";
@@ -16,5 +16,5 @@ export function openNative(source: Source, maxUnpackedBytes: number): Store {
   if ((members?.count ?? 0) !== header.keys || (root.kind === "object" && !members)) corrupt("root", start);
   const weights = header.sections.get(Section.Weights);
   if (members && weights) members.weights = weightsAt(decoder, weights.start, members.count);
-  return { format: "native", version: FORMAT_VERSION, keyCodec: header.keyCodec, root, members };
+  return { format: "native", keyCodec: header.keyCodec, root, members };
 }

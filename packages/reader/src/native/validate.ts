@@ -1,9 +1,8 @@
 import {
   Context,
+  checkCrc32,
   corrupt,
-  crc32,
   FRAME_BYTES,
-  fail,
   PAGE_BYTES,
   Run,
   readFrame,
@@ -17,7 +16,7 @@ import { Arc, type Weights } from "@trpkit/query";
 import { Decoder } from "./decoder.ts";
 import { readHeader, sectionOf } from "./header.ts";
 import { PackedDictionary } from "./packed-dictionary.ts";
-import { Source } from "./source.ts";
+import { BufferSource } from "./source.ts";
 import { openNative } from "./store.ts";
 import { TrieCheck } from "./trie-check.ts";
 import { verifyNative } from "./verify.ts";
@@ -27,10 +26,10 @@ export function validateNative(bytes: Uint8Array): void {
   verifyNative(bytes);
   const { bodyStart, bodyEnd, pages } = readFrame(bytes, bytes.length);
   for (let page = 0, at = bodyStart; page < pages; page++, at += PAGE_BYTES) {
-    if (crc32(bytes.subarray(at, Math.min(bodyEnd, at + PAGE_BYTES))) !== uint32(bytes, FRAME_BYTES + 4 * page))
-      fail("CHECKSUM", `the page at byte ${at} does not match its checksum`);
+    const entry = FRAME_BYTES + 4 * page;
+    checkCrc32(bytes.subarray(at, Math.min(bodyEnd, at + PAGE_BYTES)), uint32(bytes, entry), entry);
   }
-  const source = new Source(bytes);
+  const source = new BufferSource(bytes);
   const header = readHeader(source);
   const { members } = openNative(source, Infinity);
   const check = new ValueCheck(new Decoder(source, header, Infinity));

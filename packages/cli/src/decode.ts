@@ -1,0 +1,53 @@
+import { fail, showPath } from "@trpkit/format";
+import type { Ref } from "@trpkit/reader";
+import type { Flags } from "./flags.ts";
+import type { PackedFile } from "./packed-file.ts";
+import { type Output, say } from "./print.ts";
+
+export const OUTPUT_FORMATS = ["json", "jsonl", "lines"] as const;
+
+export function* decode(file: PackedFile, flags: Flags): Output {
+  const { root } = file.store;
+  const { outputFormat = "json" } = flags;
+  if (outputFormat === "json" || (outputFormat === "jsonl" && root.kind === "scalar")) {
+    yield* file.json(root, flags.pretty ? 2 : 0);
+    yield "\n";
+    return;
+  }
+  root.unpackedBound();
+  if (outputFormat === "lines") yield* wordList(file, flags);
+  else {
+    for (const [key, ref] of itemsOf(file)) {
+      if (typeof key === "string") yield `{"key":${JSON.stringify(key)},"value":`;
+      yield* file.json(ref, 0, key);
+      yield typeof key === "string" ? "}\n" : "\n";
+    }
+  }
+}
+
+/** The members of the root by name, or its items by position. */
+function* itemsOf({ store: { root }, keyCodec }: PackedFile): Generator<[string | number, Ref]> {
+  if (root.kind === "scalar") fail("NOT_A_DICTIONARY", "the root is a scalar, so it has no keys");
+  if (root.kind === "array") for (let index = 0; index < root.length; index++) yield [index, root.item(index)];
+  else
+    for (const [key, ref] of root.entries())
+      yield [typeof key === "string" ? key : (keyCodec?.print(key) as string), ref];
+}
+
+/** The keys, or the items of an array of strings. What a word list would not give back is refused. */
+function* wordList(file: PackedFile, flags: Flags): Output {
+  let values = 0;
+  for (const [key, ref] of itemsOf(file)) {
+    const value = ref.kind === "scalar" ? ref.value() : ref;
+    const word = typeof key === "string" ? key : value;
+    if (typeof word !== "string" || /^$|^[ \t\ufeff]|[ \t]$|[\r\n\0\p{Cs}]/u.test(word))
+      fail(
+        "LOSSY",
+        `a word list cannot hold ${typeof key === "string" ? "the key" : "the item"} ${showPath([key])}: use --output-format jsonl`,
+      );
+    if (typeof key === "string" && value !== null) values++;
+    yield `${word}\n`;
+  }
+  if (values > 0)
+    say(flags, `warning: a word list has no values, so ${values} were left out; --output-format jsonl keeps them`);
+}

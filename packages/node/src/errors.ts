@@ -1,0 +1,22 @@
+import { TrpError } from "@trpkit/format";
+
+/** A system error as a `TrpError`. Any other stays as it is. */
+export function asIoError(error: unknown, action: string, path: string): unknown {
+  if (error instanceof TrpError || !(error as NodeJS.ErrnoException).code) return error;
+  const reason = (error as Error).message.replace(/^[A-Z]+: ([^,]*),.*/s, "$1");
+  return new TrpError("IO", `cannot ${action} ${path}: ${reason}`, { cause: error });
+}
+
+export function inputName(path: string): string {
+  return path === "-" ? "standard input" : path;
+}
+
+/** Runs `work`, and names the input in any error about its content. */
+export async function naming<T>(path: string, work: () => T | Promise<T>): Promise<T> {
+  try {
+    return await work();
+  } catch (error) {
+    if (error instanceof TrpError && error.code !== "IO") error.message = `${inputName(path)}: ${error.message}`;
+    throw error;
+  }
+}

@@ -1,0 +1,63 @@
+import { fstatSync, type Stats } from "node:fs";
+import { open, stat } from "node:fs/promises";
+import { fail, MAX_FILE_BYTES } from "@trpkit/format";
+import { asIoError, inputName } from "./errors.ts";
+
+const CHUNK_BYTES = 1 << 20;
+
+export function isUrl(path: string): boolean {
+  return /^https?:\/\//i.test(path);
+}
+
+/** The bytes of a file, a URL, or standard input for `-`. `onRead` gets how many have come, and the size or 0. */
+export async function* streamInput(
+  path: string,
+  onRead?: (read: number, size: number) => void,
+): AsyncGenerator<Uint8Array> {
+  try {
+    const [chunks, size] =
+      path === "-" ? [process.stdin, 0] : isUrl(path) ? await download(path) : await fileChunks(path);
+    let read = 0;
+    for await (const chunk of chunks) {
+      read += chunk.length;
+      onRead?.(read, size);
+      yield chunk;
+    }
+  } catch (error) {
+    // `fetch` keeps the reason in the cause.
+    const cause = isUrl(path) && error instanceof TypeError && Object.assign(error.cause ?? error, { code: "EIO" });
+    throw asIoError(cause || error, "read", inputName(path));
+  }
+}
+
+async function fileChunks(path: string): Promise<[AsyncIterable<Uint8Array>, number]> {
+  const file = await open(path);
+  const { size } = await file.stat();
+  return [file.createReadStream({ highWaterMark: CHUNK_BYTES }), size];
+}
+
+async function download(url: string): Promise<[AsyncIterable<Uint8Array> | [], number]> {
+  const { ok, status, body } = await fetch(url);
+  if (!ok) await body?.cancel();
+  return ok
+    ? [(body as unknown as AsyncIterable<Uint8Array>) ?? [], 0]
+    : fail("IO", `cannot read ${url}: HTTP status ${status}`);
+}
+
+/** All bytes of a packed file. */
+export async function readInput(path: string): Promise<Uint8Array> {
+  const chunks: Uint8Array[] = [];
+  const check = (read: number, size: number): unknown =>
+    Math.max(read, size) > MAX_FILE_BYTES && fail("LIMIT", "a packed file has at most 2 GiB");
+  for await (const chunk of streamInput(path, check)) chunks.push(chunk);
+  const bytes = chunks.length === 1 ? chunks[0] : Buffer.concat(chunks);
+  return new Uint8Array(bytes.buffer, bytes.byteOffset, bytes.length);
+}
+
+/** Whether writing `output` would replace the regular file that `input` reads. */
+export async function isSameFile(input: string, output: string): Promise<boolean> {
+  const statOf = async (path: string, standard: number): Promise<Stats> =>
+    path === "-" ? fstatSync(standard) : stat(path);
+  const [from, to] = await Promise.all([statOf(input, 0), statOf(output, 1)]).catch(() => []);
+  return Boolean(from?.isFile() && from.ino === to?.ino && from.dev === to.dev);
+}

@@ -1,0 +1,3 @@
+export { headerSource, isIdentifier, moduleSource } from "./embed.ts";
+export { esbuildPlugin } from "./esbuild.ts";
+export { vitePlugin } from "./vite.ts";

@@ -1,0 +1,2 @@
+export type { TrieMapOptions } from "./live-map.ts";
+export { type Change, TrieMap } from "./trie-map.ts";

@@ -1,0 +1,139 @@
+// The two kinds of node, as words in an arena. A node holds the keys that go on from its parent's label and one more byte.
+//
+//   bucket: size | count | 0     | a tag and a value for each key | the rest of each key, in order
+//   branch: size | count | shape | value | label length | a link for each child | their first bytes | an index | the label
+//
+// A tag is a key's first byte, last byte and length, so that a lookup compares words and mostly one key. A branch's index
+// gives, for each byte from its lowest first byte to its highest, the first child that starts with that byte or more.
+// A link is twice a node's position, plus 1 while only one map can reach the node through it.
+import { type Arena, blockWords, Word } from "./arena.ts";
+
+export enum Field {
+  Size,
+  Count,
+  /** The number of children, the lowest first byte, and the length of the index: nine bits each. */
+  Shape,
+  /** In a bucket. */
+  Tags = 3,
+  Value = 3,
+  LabelLength,
+  Links,
+}
+
+export const OWNED = 1;
+/** A bucket with more keys, or with several keys of more bytes, becomes a branch. Larger ones are smaller and slower. */
+export const MOST_KEYS = 32;
+export const MOST_BYTES = 1024;
+
+/** What is left of a key below some node, and the word of its value. */
+export type Entry = [rest: Uint8Array, value: number];
+
+export interface Branch {
+  label: Uint8Array;
+  value: number;
+  firsts: number[];
+  links: number[];
+}
+
+export function tagOf(key: Uint8Array, start: number, end: number): number {
+  return start === end ? 0 : (key[start] << 24) | (key[end - 1] << 16) | (end - start);
+}
+
+export function childCount(shape: number): number {
+  return shape & 511;
+}
+
+/** Where a branch's first bytes start. */
+export function firstsAt(node: number, shape: number): number {
+  return 4 * (node + Field.Links + childCount(shape));
+}
+
+export function labelAt(node: number, shape: number): number {
+  return firstsAt(node, shape) + childCount(shape) + (shape >> 18);
+}
+
+/** Where a bucket's keys start. */
+export function textAt(node: number, count: number): number {
+  return 4 * (node + Field.Tags + 2 * count);
+}
+
+/** The first child that starts with `byte` or more, or the number of children. */
+export function childFrom(bytes: Uint8Array, node: number, shape: number, byte: number): number {
+  const offset = byte - ((shape >> 9) & 511);
+  if (offset < 0) return 0;
+  return offset < shape >> 18 ? bytes[firstsAt(node, shape) + childCount(shape) + offset] : childCount(shape);
+}
+
+export function bucketWords(count: number, length: number): number {
+  return blockWords(Field.Tags + 2 * count + ((length + 3) >> 2));
+}
+
+export function readBucket({ words, bytes }: Arena, node: number): Entry[] {
+  const count = words[node + Field.Count];
+  const entries: Entry[] = [];
+  for (let i = 0, at = textAt(node, count); i < count; i++) {
+    const length = words[node + Field.Tags + 2 * i] & 0xffff;
+    entries.push([bytes.slice(at, at + length), words[node + Field.Tags + 2 * i + 1]]);
+    at += length;
+  }
+  return entries;
+}
+
+export function writeBucket(arena: Arena, entries: readonly Entry[]): number {
+  const size = bucketWords(
+    entries.length,
+    entries.reduce((sum, [rest]) => sum + rest.length, 0),
+  );
+  const node = arena.allocate(size);
+  const { words, bytes } = arena;
+  words[node + Field.Size] = size;
+  words[node + Field.Count] = entries.length;
+  words[node + Field.Shape] = 0;
+  let at = textAt(node, entries.length);
+  for (const [i, [rest, value]] of entries.entries()) {
+    words[node + Field.Tags + 2 * i] = tagOf(rest, 0, rest.length);
+    words[node + Field.Tags + 2 * i + 1] = value;
+    for (let j = 0; j < rest.length; j++) bytes[at++] = rest[j];
+  }
+  return node;
+}
+
+export function readBranch({ words, bytes }: Arena, node: number): Branch {
+  const shape = words[node + Field.Shape];
+  const branch: Branch = {
+    label: bytes.slice(labelAt(node, shape), labelAt(node, shape) + words[node + Field.LabelLength]),
+    value: words[node + Field.Value],
+    firsts: [],
+    links: [],
+  };
+  for (let i = 0; i < childCount(shape); i++) {
+    branch.firsts.push(bytes[firstsAt(node, shape) + i]);
+    branch.links.push(words[node + Field.Links + i]);
+  }
+  return branch;
+}
+
+/** Writes a branch of one or more children. */
+export function writeBranch(arena: Arena, { label, value, firsts, links }: Branch): number {
+  const span = firsts[firsts.length - 1] - firsts[0] + 1;
+  const shape = links.length | (firsts[0] << 9) | (span << 18);
+  const size = blockWords((labelAt(0, shape) + label.length + 3) >> 2);
+  const node = arena.allocate(size);
+  const { words, bytes } = arena;
+  words[node + Field.Size] = size;
+  words[node + Field.Count] = links.reduce(
+    (sum, link) => sum + words[(link >> 1) + Field.Count],
+    value === Word.Absent ? 0 : 1,
+  );
+  words[node + Field.Shape] = shape;
+  words[node + Field.Value] = value;
+  words[node + Field.LabelLength] = label.length;
+  words.set(links, node + Field.Links);
+  bytes.set(firsts, firstsAt(node, shape));
+  for (let offset = 0, child = 0; offset < span; offset++) {
+    if (firsts[child] < firsts[0] + offset) child++;
+    bytes[firstsAt(node, shape) + links.length + offset] = child;
+  }
+  bytes.set(label, labelAt(node, shape));
+  return node;
+}

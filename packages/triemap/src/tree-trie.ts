@@ -1,0 +1,121 @@
+import type { Arc, Trie, Weights } from "@trpkit/query";
+import { Word } from "./arena.ts";
+import { childCount, childFrom, Field, firstsAt, labelAt, textAt } from "./nodes.ts";
+import type { Tree } from "./tree.ts";
+
+/**
+ * A tree as the queries see it, until it next changes. The keys of a bucket are split into arcs on the way.
+ *
+ * In an `Arc`, `node` is its node and `index` its position in the parent branch. In a bucket, `next` is its first key and
+ * `context` is where that key's bytes would start if it were stored whole.
+ */
+export class TreeTrie implements Trie {
+  readonly longestKey: number;
+  weights: Weights | undefined;
+  private readonly tree: Tree;
+
+  constructor(tree: Tree) {
+    this.tree = tree;
+    this.longestKey = tree.longestKey;
+  }
+
+  /** The value of the key that ends with an arc. */
+  valueAt({ node, next }: Arc): unknown {
+    const { arena } = this.tree;
+    return arena.valueFor(
+      arena.words[arena.words[node + Field.Shape] ? node + Field.Value : node + Field.Tags + 2 * next + 1],
+    );
+  }
+
+  root(arc: Arc, key: Uint8Array): void {
+    if (this.tree.root) this.open(this.tree.root >> 1, 0, arc, key);
+  }
+
+  enter(parent: Arc, arc: Arc, key: Uint8Array, byte: number, rank: number): void {
+    const { words, bytes } = this.tree.arena;
+    const { node } = parent;
+    const shape = words[node + Field.Shape];
+    arc.rank = parent.rank + parent.final;
+    if (!shape) {
+      const passed = parent.final && words[node + Field.Tags + 2 * parent.next] & 0xffff;
+      this.group(parent, parent.next + parent.final, parent.context + passed, arc, key);
+      return;
+    }
+    const wanted = childFrom(bytes, node, shape, byte);
+    let child = 0;
+    for (; child < childCount(shape) - 1; child++) {
+      const count = words[(words[node + Field.Links + child] >> 1) + Field.Count];
+      if (child >= wanted && arc.rank + count > rank) break;
+      arc.rank += count;
+    }
+    this.child(parent, child, arc, key);
+  }
+
+  advance(parent: Arc, arc: Arc, key: Uint8Array): void {
+    const { words } = this.tree.arena;
+    arc.rank += arc.count;
+    if (words[parent.node + Field.Shape]) {
+      this.child(parent, arc.index + 1, arc, key);
+      return;
+    }
+    let at = arc.context;
+    for (let i = arc.next; i < arc.next + arc.count; i++) at += words[arc.node + Field.Tags + 2 * i] & 0xffff;
+    this.group(parent, arc.next + arc.count, at, arc, key);
+  }
+
+  private child(parent: Arc, index: number, arc: Arc, key: Uint8Array): void {
+    const { words, bytes } = this.tree.arena;
+    key[parent.end] = bytes[firstsAt(parent.node, words[parent.node + Field.Shape]) + index];
+    arc.index = index;
+    this.open(words[parent.node + Field.Links + index] >> 1, parent.end + 1, arc, key);
+  }
+
+  /** Fills an arc with all of a node that lies `depth` bytes down. */
+  private open(node: number, depth: number, arc: Arc, key: Uint8Array): void {
+    const { words, bytes } = this.tree.arena;
+    const shape = words[node + Field.Shape];
+    arc.node = node;
+    arc.count = words[node + Field.Count];
+    if (shape) {
+      arc.end = depth + words[node + Field.LabelLength];
+      arc.final = words[node + Field.Value] === Word.Absent ? 0 : 1;
+      for (let at = labelAt(node, shape); depth < arc.end; ) key[depth++] = bytes[at++];
+      return;
+    }
+    arc.next = 0;
+    arc.context = textAt(node, arc.count) - depth;
+    let last = arc.context;
+    for (let i = 0; i < arc.count - 1; i++) last += words[node + Field.Tags + 2 * i] & 0xffff;
+    this.label(arc, depth, last, key);
+  }
+
+  /** Fills an arc with the keys of a bucket, from `first` on, that have the same byte after the parent's label. */
+  private group(parent: Arc, first: number, at: number, arc: Arc, key: Uint8Array): void {
+    const { words, bytes } = this.tree.arena;
+    const { node, end } = parent;
+    let last = at;
+    let count = 1;
+    for (; first + count < parent.next + parent.count; count++) {
+      const following = last + (words[node + Field.Tags + 2 * (first + count - 1)] & 0xffff);
+      if (bytes[following + end] !== bytes[at + end]) break;
+      last = following;
+    }
+    arc.node = node;
+    arc.next = first;
+    arc.context = at;
+    arc.count = count;
+    this.label(arc, end, last, key);
+  }
+
+  /** Writes what the first and the last key of an arc in a bucket share from byte `from` on. */
+  private label(arc: Arc, from: number, last: number, key: Uint8Array): void {
+    const { words, bytes } = this.tree.arena;
+    const { node, context: first } = arc;
+    // The first key ends where the bucket's text up to and with it ends.
+    let stop = textAt(node, words[node + Field.Count]) - first;
+    for (let i = 0; i <= arc.next; i++) stop += words[node + Field.Tags + 2 * i] & 0xffff;
+    for (; from < stop && bytes[first + from] === bytes[last + from]; from++) key[from] = bytes[first + from];
+    arc.end = from;
+    arc.final = from === stop ? 1 : 0;
+  }
+}

@@ -1,0 +1,228 @@
+import { type EncodeOptions, Encoder } from "@trpkit/encoder";
+import { compareBytes, fail } from "@trpkit/format";
+import type { KeyCursor, KeyQueries } from "@trpkit/query";
+import { Word } from "./arena.ts";
+import { isSame } from "./is-same.ts";
+import { LiveMap, type TrieMapOptions } from "./live-map.ts";
+import { Tree } from "./tree.ts";
+
+/** One difference between two maps. `before` is the value in the first, and `after` that in the second. */
+export interface Change<K, V> {
+  kind: "added" | "removed" | "changed";
+  key: K;
+  before: V | undefined;
+  after: V | undefined;
+}
+
+type Resolve<K, V> = (mine: V, theirs: V, key: K) => V;
+type Same<V> = (a: V, b: V) => boolean;
+
+/** A `Map` in key order that is a compact trie. It has every key query of a `Dictionary`, and its clones share structure. */
+export class TrieMap<K = string, V = unknown> extends LiveMap<K, V> {
+  /** A `Dictionary` or a `TrieMap` brings its key codec along. */
+  constructor(entries?: Iterable<readonly [K, V]> | null, options?: TrieMapOptions<K, V>);
+  /** @internal */
+  constructor(entries: undefined, options: TrieMapOptions<K, V>, tree: Tree);
+  constructor(entries?: Iterable<readonly [K, V]> | null, options: TrieMapOptions<K, V> = {}, tree: Tree = new Tree()) {
+    const source = entries as Partial<KeyQueries<K, V>> | undefined;
+    super(tree, source?.storedEntries ? { keyCodec: (source as TrieMap<K, V>).keyCodec, ...options } : options);
+    if (!entries) return;
+    // Hashed keys cannot be given back as text, so keys of the same kind go by their bytes.
+    if (source?.storedEntries && (source as TrieMap<K, V>).keyCodec?.name === this.keyCodec?.name)
+      for (const [bytes, , value] of source.storedEntries()) this.setStored(bytes, bytes.length, value);
+    else for (const [key, value] of entries) this.set(key, value);
+  }
+
+  /** A map of keys whose values are null. */
+  static fromKeys<K = string>(keys: Iterable<K>, options?: TrieMapOptions<K, null>): TrieMap<K, null> {
+    const map = new TrieMap<K, null>(undefined, options);
+    for (const key of keys) map.set(key, null);
+    return map;
+  }
+
+  get [Symbol.toStringTag](): string {
+    return "TrieMap";
+  }
+
+  /** A copy, in constant time. */
+  clone(): TrieMap<K, V> {
+    this.changed();
+    return new TrieMap(undefined, this.options, this.tree.share());
+  }
+
+  /** A cursor over the map as it is now. */
+  override cursor(): KeyCursor<K, V> {
+    return super.cursor.call(this.clone());
+  }
+
+  /** Sets a key to what `change` makes of its value, or of `undefined`. */
+  update(key: K, change: (value: V | undefined, key: K) => V): this {
+    return this.set(key, change(this.get(key), key));
+  }
+
+  /** Deletes the keys that start so, and returns how many there were. */
+  deletePrefix(prefix: K): number {
+    const keys = Array.from(this.storedEntries({ prefix }), ([bytes]) => bytes);
+    for (const bytes of keys) this.deleteStored(bytes, bytes.length);
+    return keys.length;
+  }
+
+  with(key: K, value: V): TrieMap<K, V> {
+    return this.clone().set(key, value);
+  }
+
+  without(key: K): TrieMap<K, V> {
+    const map = this.clone();
+    map.delete(key);
+    return map;
+  }
+
+  /** The entries of those of `keys` that are there. */
+  pick(keys: Iterable<K>): TrieMap<K, V> {
+    const map = this.empty();
+    for (const key of keys) if (this.has(key)) map.set(key, this.get(key) as V);
+    return map;
+  }
+
+  filter(test: (value: V, key: K) => unknown): TrieMap<K, V> {
+    const map = this.empty();
+    for (const [bytes, key, value] of this.storedEntries())
+      if (test(value, key)) map.setStored(bytes, bytes.length, value);
+    return map;
+  }
+
+  /** The entries that pass a test, and the others. */
+  partition(test: (value: V, key: K) => unknown): [TrieMap<K, V>, TrieMap<K, V>] {
+    const maps: [TrieMap<K, V>, TrieMap<K, V>] = [this.empty(), this.empty()];
+    for (const [bytes, key, value] of this.storedEntries())
+      maps[test(value, key) ? 0 : 1].setStored(bytes, bytes.length, value);
+    return maps;
+  }
+
+  /** The result has no weights, since its values are of another kind. */
+  mapValues<W>(change: (value: V, key: K) => W): TrieMap<K, W> {
+    const map = new TrieMap<K, W>(undefined, { keyCodec: this.keyCodec });
+    for (const [bytes, key, value] of this.storedEntries()) map.setStored(bytes, bytes.length, change(value, key));
+    return map;
+  }
+
+  /** `mapValues`, without the keys that get `undefined`. */
+  filterMap<W>(change: (value: V, key: K) => W | undefined): TrieMap<K, W> {
+    return this.mapValues(change).filter((value) => value !== undefined) as TrieMap<K, W>;
+  }
+
+  /** Where two keys become one, `resolve` gets the earlier value and the later. By default the later wins. */
+  mapKeys(change: (key: K, value: V) => K, resolve?: Resolve<K, V>): TrieMap<K, V> {
+    const map = this.empty();
+    for (const [old, value] of this) {
+      const key = change(old, value);
+      map.set(key, resolve && map.has(key) ? resolve(map.get(key) as V, value, key) : value);
+    }
+    return map;
+  }
+
+  addPrefix(prefix: K): TrieMap<K, V> {
+    return this.joinKeys(prefix, (key) => [prefix, key]);
+  }
+
+  addSuffix(suffix: K): TrieMap<K, V> {
+    return this.joinKeys(suffix, (key) => [key, suffix]);
+  }
+
+  /** The entries of both. Where both have a key, `resolve` decides. By default theirs wins. */
+  merge(other: Iterable<readonly [K, V]>, resolve?: Resolve<K, V>): TrieMap<K, V> {
+    const map = this.clone();
+    for (const [bytes, key, theirs] of this.alike(other).storedEntries()) {
+      const mine = map.tree.find(bytes, bytes.length);
+      const value = resolve && mine !== Word.Absent ? resolve(map.tree.arena.valueFor(mine) as V, theirs, key) : theirs;
+      map.setStored(bytes, bytes.length, value);
+    }
+    return map;
+  }
+
+  /** The keys that start with `prefix`, with the prefix cut off. */
+  subtrie(prefix: K): TrieMap<K, V> {
+    const { length } = this.bytesOf(prefix);
+    const map = this.empty();
+    for (const [bytes, , value] of this.storedEntries({ prefix }))
+      map.setStored(bytes.subarray(length), bytes.length - length, value);
+    return map;
+  }
+
+  /** Whether both have the same keys with the same values: deeply equal ones, unless `same` says otherwise. */
+  equals(other: Iterable<readonly [K, V]>, same?: Same<V>): boolean {
+    return this.diff(other, same).next().done === true;
+  }
+
+  /** What turns this map into the other, lazily and in key order. */
+  diff(other: Iterable<readonly [K, V]>, same: Same<V> = isSame): IterableIterator<Change<K, V>> {
+    return changes(this.clone().storedEntries(), this.alike(other).storedEntries(), same);
+  }
+
+  /** The bytes that `encode` gives for the same content, with this map's codec and weights. */
+  pack(options: Omit<EncodeOptions<K, V>, "keyCodec"> = {}): Uint8Array<ArrayBuffer> {
+    const settings = { ...this.options, ...options };
+    const encoder = new Encoder<K, V>(settings);
+    const sameKind = settings.keyCodec?.name === this.keyCodec?.name;
+    for (const [bytes, key, value] of this.storedEntries()) {
+      if (sameKind) encoder.addStored(bytes, key, value === undefined ? (null as V) : value);
+      else encoder.add(key, value);
+    }
+    return encoder.finish();
+  }
+
+  /** Gives back the memory of deleted keys and of older versions, and stops sharing with clones. */
+  compact(): this {
+    this.changed();
+    this.tree.compact();
+    return this;
+  }
+
+  /** `bytes` is the storage that the map holds on to, shared or spare, with 8 for each slot of a value. */
+  stats(): { keys: number; nodes: number; bytes: number } {
+    const { size, nodeCount, arena } = this.tree;
+    return { keys: size, nodes: nodeCount, bytes: arena.bytes.length + 8 * arena.values.length };
+  }
+
+  private empty(): TrieMap<K, V> {
+    return new TrieMap(undefined, this.options);
+  }
+
+  /** Other entries in key order, as they are now. */
+  private alike(other: Iterable<readonly [K, V]>): Pick<KeyQueries<K, V>, "storedEntries"> {
+    const map = other as Partial<TrieMap<K, V>>;
+    if (!map.storedEntries) return new TrieMap(other, this.options);
+    const [mine, theirs] = [this.keyCodec?.name ?? "text", (other as TrieMap<K, V>).keyCodec?.name ?? "text"];
+    if (mine !== theirs) fail("KEY_CODEC", `one map has ${mine} keys, and the other ${theirs} keys`);
+    return map.clone?.() ?? (other as TrieMap<K, V>);
+  }
+
+  private joinKeys(part: K, parts: (key: K) => [K, K]): TrieMap<K, V> {
+    const { keyCodec } = this;
+    this.needPrefixes();
+    this.bytesOf(part);
+    return this.mapKeys((key) => {
+      const [start, end] = parts(key);
+      // Text is joined as text, since two halves of a character make one.
+      return keyCodec
+        ? keyCodec.decode(Uint8Array.from([...keyCodec.encode(start), ...keyCodec.encode(end)]))
+        : (`${start}${end}` as K);
+    });
+  }
+}
+
+function* changes<K, V>(
+  mine: Iterator<[Uint8Array, K, V]>,
+  theirs: Iterator<[Uint8Array, K, V]>,
+  same: Same<V>,
+): Generator<Change<K, V>> {
+  for (let a = mine.next(), b = theirs.next(); !a.done || !b.done; ) {
+    const order = a.done ? 1 : b.done ? -1 : compareBytes(a.value[0], b.value[0]);
+    if (order < 0) yield { kind: "removed", key: a.value[1], before: a.value[2], after: undefined };
+    else if (order > 0) yield { kind: "added", key: b.value[1], before: undefined, after: b.value[2] };
+    else if (!same(a.value[2], b.value[2]))
+      yield { kind: "changed", key: a.value[1], before: a.value[2], after: b.value[2] };
+    if (order <= 0) a = mine.next();
+    if (order >= 0) b = theirs.next();
+  }
+}
