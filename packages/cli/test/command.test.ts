@@ -71,7 +71,7 @@ test.each([
   ["trp encode data.json --encoding klingon", 1, "not known"],
   ["trp encode data.json - --format triepack", 2, "use the native format"],
   ["trp merge data.trp h.trp -o m.trp", 2, "md5 keys, but data.trp has text keys"],
-  ["trp merge data.trp data.json -o m.trp --on-duplicate error", 2, "column 56 in data.json"],
+  ["trp merge data.trp data.json -o m.trp --on-duplicate error", 2, "column 58 in data.json"],
   ["trp decode data.trp --output-format lines -o l.txt", 2, "cannot hold the key"],
   ["trp embed data.trp -o d.js --name 'a;b'", 1, "identifier"],
   ["trp embed data.trp -o d.h --name int", 1, "identifier"],

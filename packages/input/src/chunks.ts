@@ -1,6 +1,6 @@
 export type Chunks = AsyncIterable<Uint8Array>;
 
-/** At least the first `length` bytes of a stream if it has them, and the whole stream again. */
+/** At least the first `length` bytes of a stream if it has them, and the whole stream again. @internal */
 export async function peek(chunks: Chunks, length: number): Promise<[head: Buffer, all: Chunks]> {
   const iterator = chunks[Symbol.asyncIterator]();
   const taken: Uint8Array[] = [];
@@ -22,7 +22,7 @@ export async function peek(chunks: Chunks, length: number): Promise<[head: Buffe
   return [head, all()];
 }
 
-/** The same bytes in pieces that end with a line. A line is cut only when it has more than `longest` bytes. */
+/** The same bytes in pieces that end with a line. A line is cut only when it has more than `longest` bytes. @internal */
 export async function* wholeLines(chunks: Chunks, longest = Infinity): AsyncGenerator<Buffer> {
   let held: Uint8Array[] = [];
   let size = 0;

@@ -12,10 +12,10 @@ export async function addJson(
 ): Promise<void> {
   if (key === undefined && value !== undefined) fail("BAD_INPUT", "a value field needs a key field: add --key");
   const { pool } = builder;
-  const keyOf = fieldReader(builder, key);
-  const valueOf = fieldReader(builder, value);
+  const readKey = fieldReader(builder, key);
+  const readValue = fieldReader(builder, value);
   const onRecord = (record: number, line: number, column: number): void => {
-    const id = keyOf(record, line, column);
+    const id = readKey(record, line, column);
     const kind = pool.kinds[id];
     if (kind === Kind.Constant || kind >= Kind.Array)
       fail(
@@ -23,7 +23,7 @@ export async function addJson(
         `the key ${JSON.stringify(key)} of the record ${showPlace(line, column)} is no string or number`,
       );
     const bytes = kind === Kind.Number ? builder.bytesOf(String(pool.numberOf(id))) : pool.bytesOf(id);
-    builder.addParsedKey(bytes, 0, bytes.length, line, column, valueOf(record, line, column));
+    builder.addParsedKey(bytes, 0, bytes.length, line, column, readValue(record, line, column));
   };
   const parser = new JsonParser(builder, { lines, onRecord: key === undefined ? undefined : onRecord });
   for await (const chunk of text) parser.write(chunk);

@@ -138,5 +138,5 @@ async function* transcoded(chunks: Chunks, encoding: string): Chunks {
     held = /[\ud800-\udbff]/.test(text.slice(-1)) ? text.slice(-1) : "";
     yield convert(text.slice(0, text.length - held.length));
   }
-  yield convert(held + (decoder.end() ?? "") + (size % unit ? "\ud800" : ""));
+  yield convert(size % unit ? "\ud800" : held + (decoder.end() ?? ""));
 }

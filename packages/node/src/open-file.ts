@@ -61,11 +61,15 @@ function readAt(descriptor: number, offset: number, length: number): Uint8Array 
 }
 
 /** A native file of more than `wholeUpTo` bytes as pages. Any other, and a pipe, is read whole. */
-export function openPaged(path: string | URL, capacity: number, wholeUpTo: number): FilePages | Uint8Array {
+export function openPaged(
+  path: string | { href: string },
+  capacity: number,
+  wholeUpTo: number,
+): FilePages | Uint8Array {
   let descriptor = -1;
   let pages: FilePages | undefined;
   try {
-    descriptor = openSync(path, "r");
+    descriptor = openSync(path as string | URL, "r");
     const { size } = fstatSync(descriptor);
     const start = size > wholeUpTo ? readAt(descriptor, 0, FIRST_BYTES) : undefined;
     if (!start || uint32(start, 0) === TRIEPACK_MAGIC) return readFileSync(descriptor);
@@ -85,9 +89,18 @@ export function openPaged(path: string | URL, capacity: number, wholeUpTo: numbe
 }
 
 /** Opens a file on disk. Pages are read as queries need them, synchronously, and each is checked before use. */
-export function openFile<V = Value>(path: string | URL, options?: PagedOptions<string, V>): FileDictionary<string, V>;
-export function openFile<V = Value, K = string>(path: string | URL, options: PagedOptions<K, V>): FileDictionary<K, V>;
-export function openFile<V, K>(path: string | URL, options: PagedOptions<K, V> = {}): FileDictionary<K, V> {
+export function openFile<V = Value>(
+  path: string | { href: string },
+  options?: PagedOptions<string, V>,
+): FileDictionary<string, V>;
+export function openFile<V = Value, K = string>(
+  path: string | { href: string },
+  options: PagedOptions<K, V>,
+): FileDictionary<K, V>;
+export function openFile<V, K>(
+  path: string | { href: string },
+  options: PagedOptions<K, V> = {},
+): FileDictionary<K, V> {
   const file = openPaged(path, capacityOf(options), FIRST_BYTES);
   const close = (): void => (file instanceof FilePages ? file.close() : undefined);
   try {

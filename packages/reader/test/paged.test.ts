@@ -125,8 +125,8 @@ describe("openFile", () => {
 });
 
 describe("openUrl", () => {
-  let handle;
-  let url;
+  let handle = (_) => {};
+  let url = "";
   const server = createServer((request, response) => {
     const [first, last] = request.headers.range?.match(/\d+/g).map(Number) ?? [];
     const send = (status, body, headers = {}) => response.writeHead(status, headers).end(body);

@@ -15,7 +15,7 @@ export enum Field {
   Shape,
   /** In a bucket. */
   Tags = 3,
-  Value = 3,
+  Value = Tags,
   LabelLength,
   Links,
 }

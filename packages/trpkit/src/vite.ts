@@ -1,1 +1,2 @@
-export { vitePlugin as default } from "@trpkit/plugins";
+// Not through the index, whose types need esbuild.
+export { vitePlugin as default } from "../../plugins/src/vite.ts";

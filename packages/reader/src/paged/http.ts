@@ -1,14 +1,21 @@
 import { fail, MAGIC, TrpError, uint32 } from "@trpkit/format";
 import { changed } from "./pages.ts";
 
+/** A class of the runtime, where the user's TypeScript setup knows it. */
+type Global<Name extends string> =
+  typeof globalThis extends Record<Name, { prototype: infer Instance }> ? Instance : never;
+
 /** How to make requests. */
 export interface HttpOptions {
   /** Takes the place of the global `fetch`. */
-  fetch?(url: string, init: { headers: Record<string, string>; signal?: AbortSignal }): Promise<Response>;
+  fetch?(
+    url: string,
+    init: { headers: Record<string, string>; signal?: Global<"AbortSignal"> },
+  ): Promise<Global<"Response">>;
   /** Sent with each request. */
-  headers?: ConstructorParameters<typeof Headers>[0];
+  headers?: Record<string, string> | [string, string][] | Global<"Headers">;
   /** Ends every request of this dictionary. */
-  signal?: AbortSignal;
+  signal?: Global<"AbortSignal">;
 }
 
 /** The milliseconds before each further try. */

@@ -6,7 +6,10 @@ import type { PagedOptions } from "./pages.ts";
 
 export interface UrlOptions<K = string, V = Value> extends PagedOptions<K, V>, HttpOptions {}
 
-export async function openRemoteUrl(url: string | URL, options: UrlOptions<unknown, unknown>): Promise<RemoteFile> {
+export async function openRemoteUrl(
+  url: string | { href: string },
+  options: UrlOptions<unknown, unknown>,
+): Promise<RemoteFile> {
   const file = new HttpFile(String(url), options);
   const head = await file.read(0, FIRST_BYTES);
   return openRemote(file, options, file.whole ?? head);
@@ -14,13 +17,16 @@ export async function openRemoteUrl(url: string | URL, options: UrlOptions<unkno
 
 /** Opens a file behind a URL. Pages are fetched with range requests as queries need them. */
 export function openUrl<V = Value>(
-  url: string | URL,
+  url: string | { href: string },
   options?: UrlOptions<string, V>,
 ): Promise<AsyncDictionary<string, V>>;
 export function openUrl<V = Value, K = string>(
-  url: string | URL,
+  url: string | { href: string },
   options: UrlOptions<K, V>,
 ): Promise<AsyncDictionary<K, V>>;
-export async function openUrl<V, K>(url: string | URL, options: UrlOptions<K, V> = {}): Promise<AsyncDictionary<K, V>> {
+export async function openUrl<V, K>(
+  url: string | { href: string },
+  options: UrlOptions<K, V> = {},
+): Promise<AsyncDictionary<K, V>> {
   return asyncDictionary(await openRemoteUrl(url, options), options);
 }

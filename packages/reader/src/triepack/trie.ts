@@ -75,9 +75,9 @@ export class TriePackTrie implements Trie {
   }
 
   /** Takes the key that ends with an arc out of the trie. */
-  hide({ node }: Arc): void {
-    this.endings[node]--;
-    while (++node < this.ranks.length) this.ranks[node]--;
+  hide(arc: Arc): void {
+    this.endings[arc.node]--;
+    for (let node = arc.node + 1; node < this.ranks.length; node++) this.ranks[node]--;
   }
 
   root(arc: Arc, key: Uint8Array): void {
