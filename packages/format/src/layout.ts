@@ -65,6 +65,7 @@ export enum Tag {
   Array,
   Object,
   Dictionary,
+  Column,
 }
 
 /** The fields of the arguments of value entries. */
@@ -80,6 +81,9 @@ export enum Argument {
   EmptyKey = 1,
   HasValues = 2,
   HasOrder = 4,
+  HasColumn = 8,
+  FormMask = 7,
+  DetailShift = 3,
 }
 
 /** What a decimal stands for. */
@@ -87,7 +91,32 @@ export enum Style {
   Number,
   Numeral,
   Text,
+  /** As a number, but a whole one is a numeral that ends in `.0`. */
+  Float,
+  /** A string with no zeros at the end of its fraction. */
+  ShortText,
 }
+
+/** How a column makes its items from its integers and its part. */
+export enum ColumnForm {
+  Numbers,
+  Picks,
+  Lists,
+  Sparse,
+  Records,
+}
+
+/** The first byte of a block of integers, and how many bits the number of integers in a block may have. */
+export enum Block {
+  WidthMask = 63,
+  /** In place of a width. */
+  Varints = 32,
+  Steps = 64,
+  MostShift = 7,
+}
+
+/** A value of this unpacked size or more declares it, and is no item of a column. */
+export const DECLARED_FROM = 0x1_0000;
 
 /** A run of more than `Plain` items has an offset for every `Stride`th. */
 export enum Run {

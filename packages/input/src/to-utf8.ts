@@ -119,7 +119,7 @@ export async function isEncoding(name: string): Promise<boolean> {
 
 async function* transcoded(chunks: Chunks, encoding: string): Chunks {
   if (!(await isEncoding(encoding))) fail("BAD_INPUT", `the encoding ${encoding} is not known`);
-  const decoder = (await import("iconv-lite")).default.getDecoder(encoding as "utf8", { stripBOM: false });
+  const decoder = (await import("iconv-lite")).default.getDecoder(encoding as "utf8");
   const unit = /^(utf-?16|ucs-?2)/i.test(encoding) ? 2 : /^utf-?32/i.test(encoding) ? 4 : 1;
   // The decoder gives U+FFFD for what it cannot read, but passes UTF-16 on as it is.
   const fault = unit === 2 ? /\p{Cs}/u : /[\ufffd\p{Cs}]/u;

@@ -79,8 +79,8 @@ export class Dictionary<K = string, V = Value> extends KeyQueries<K, V> {
     const limit = limitOf(this.options);
     let size = 0;
     for (const [name, ref] of this.asRef().entries()) {
-      size = checkUnpacked(size + Unpacked.Scalar + name.length + ref.unpackedBound(), limit, 0);
-      setMember(object, name as string, ref.value());
+      setMember(object, name as string, ref.value(size > 0));
+      size = checkUnpacked(size + 2 * Unpacked.Scalar + name.length, limit, 0);
     }
     return object;
   }

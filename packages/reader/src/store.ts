@@ -20,8 +20,11 @@ export interface Members extends Trie {
 /** A value where it lies in a file. Making one decodes nothing below it. */
 export interface Ref {
   readonly kind: "scalar" | "array" | "object";
-  /** Decodes the whole value anew. Throws `LIMIT` if it is larger than `maxUnpackedBytes`. */
-  value(): Value;
+  /**
+   * Decodes the whole value anew. Throws `LIMIT` if it is larger than `maxUnpackedBytes`.
+   * With `within`, it counts towards the result that was decoded last.
+   */
+  value(within?: boolean): Value;
   /** Throws `LIMIT` if the file declares this value larger than `maxUnpackedBytes`. Else gives a bound on its unpacked size. */
   unpackedBound(): number;
   /** For a number whose JSON text is not what `String(value())` gives, such as `1.0` or `1e400`: that text. */
@@ -70,6 +73,48 @@ export function membersOf(names: readonly string[], member: (index: number) => R
   if (sorted.some((key, rank) => rank && !compareBytes(key, sorted[rank - 1]))) corrupt("shape", at);
   const refAt = (rank: number): Ref => member(order[rank]);
   return Object.assign(new SortedKeysTrie(sorted), { refAt, valueAt: (rank: number) => refAt(rank).value() });
+}
+
+/** A container that lies nowhere in the file, but is put together from values that do. */
+export abstract class ComposedRef implements Ref {
+  readonly kind: Ref["kind"];
+  length: number;
+
+  constructor(kind: Ref["kind"], length: number) {
+    this.kind = kind;
+    this.length = length;
+  }
+
+  abstract unpackedBound(): number;
+  abstract item(index: number): Ref;
+  abstract member(name: string): Ref | undefined;
+  protected abstract names(): string[];
+  /** Holds the container to the limit, as `value` is about to decode it. */
+  protected abstract charge(within?: boolean): void;
+
+  value(within?: boolean): Value {
+    this.charge(within);
+    const items: Value[] = [];
+    for (let index = 0; index < this.length; index++) items.push(this.item(index).value(true));
+    return this.kind === "array" ? items : objectOf(this.entries());
+  }
+
+  numeral(): undefined {}
+
+  *entries(): Generator<[string, Ref]> {
+    for (const name of this.names()) yield [name, this.member(name) as Ref];
+  }
+
+  members(): Members {
+    const names = this.names();
+    return membersOf(names, (index) => this.member(names[index]) as Ref, 0);
+  }
+}
+
+function objectOf(entries: Iterable<[string, Ref]>): Value {
+  const object: Record<string, Value> = {};
+  for (const [name, ref] of entries) setMember(object, name, ref.value(true));
+  return object;
 }
 
 /** Sets a member, also one named `__proto__`. */

@@ -15,6 +15,8 @@ export enum Kind {
   Array,
   /** The first item is the array of its names, which are distinct strings. The members follow in that order. */
   Object,
+  /** An array as the native writer has recast it. See `ColumnItem`. */
+  Column,
 }
 
 /** The ids of the constants, in every pool. */

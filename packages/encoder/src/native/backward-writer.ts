@@ -20,8 +20,7 @@ export class BackwardWriter {
   }
 
   varint(value: number): void {
-    let width = 1;
-    for (let limit = 128; value >= limit; limit *= 128) width++;
+    const width = varintBytes(value);
     const at = this.reserve(width);
     for (let i = 0; i < width; i++, value = Math.floor(value / 128))
       this.bytes[at + i] = (value % 128) | (i < width - 1 ? 128 : 0);
@@ -63,6 +62,16 @@ export class BackwardWriter {
     this.length += count;
     return this.bytes.length - this.length;
   }
+}
+
+export function zigzag(value: number): number {
+  return value < 0 ? -2 * value - 1 : 2 * value;
+}
+
+export function varintBytes(value: number): number {
+  let width = 1;
+  for (let limit = 128; value >= limit; limit *= 128) width++;
+  return width;
 }
 
 export function checkFileSize(bytes: number): void {

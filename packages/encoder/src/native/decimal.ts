@@ -12,7 +12,7 @@ export interface Decimal {
 }
 
 /** The decimal form of a number, or of a numeral or a string that spells one, if it gives the value back exactly. */
-export function decimalOf(pool: ValuePool, id: number): Decimal | undefined {
+export function decimalOf(pool: ValuePool, id: number, shortestText = 5): Decimal | undefined {
   const kind = pool.kinds[id];
   if (kind === Kind.Number) {
     const value = pool.numberOf(id);
@@ -23,12 +23,17 @@ export function decimalOf(pool: ValuePool, id: number): Decimal | undefined {
     }
     return undefined;
   }
-  if (kind !== Kind.Numeral && (kind !== Kind.String || pool.lengths[id] < 5)) return undefined;
+  if (kind !== Kind.Numeral && (kind !== Kind.String || pool.lengths[id] < shortestText)) return undefined;
   const { bytes } = pool;
   const end = pool.starts[id] + pool.lengths[id];
   const negative = bytes[pool.starts[id]] === 0x2d;
   const start = pool.starts[id] + (negative ? 1 : 0);
-  if (end - start > MOST_DIGITS || (bytes[start] === 0x30 && bytes[start + 1] !== 0x2e)) return undefined;
+  if (
+    end === start ||
+    end - start > MOST_DIGITS ||
+    (bytes[start] === 0x30 && end - start > 1 && bytes[start + 1] !== 0x2e)
+  )
+    return undefined;
   let digits = 0;
   let scale = 0;
   for (let at = start; at < end; at++) {
@@ -38,4 +43,35 @@ export function decimalOf(pool: ValuePool, id: number): Decimal | undefined {
   }
   if (negative && digits === 0) return undefined;
   return { digits: negative ? -digits : digits, scale, style: kind === Kind.String ? Style.Text : Style.Numeral };
+}
+
+/** Values as digits of one scale and style, if that gives each back exactly. */
+export function commonDecimals(
+  pool: ValuePool,
+  ids: Int32Array,
+): { digits: Float64Array; scale: number; style: Style } | undefined {
+  const isText = pool.kinds[ids[0]] === Kind.String;
+  if (!decimalOf(pool, ids[0], 1)) return undefined;
+  const digits = new Float64Array(ids.length);
+  const scales = new Uint8Array(ids.length);
+  let [least, scale] = [MOST_DIGITS, 0];
+  let [wholeNumbers, endsInZero] = [false, false];
+  for (let i = 0; i < ids.length; i++) {
+    const decimal = decimalOf(pool, ids[i], 1);
+    if (!decimal || isText !== (decimal.style === Style.Text)) return undefined;
+    if (decimal.style === Style.Numeral && (decimal.scale !== 1 || decimal.digits % 10)) return undefined;
+    wholeNumbers ||= decimal.scale === 0;
+    endsInZero ||= decimal.scale > 0 && decimal.digits % 10 === 0;
+    digits[i] = decimal.digits;
+    scales[i] = decimal.scale;
+    least = Math.min(least, decimal.scale);
+    scale = Math.max(scale, decimal.scale);
+  }
+  if (endsInZero && (isText ? least < scale : wholeNumbers)) return undefined;
+  for (let i = 0; i < ids.length; i++) {
+    for (let own = scales[i]; own < scale; own++) digits[i] *= 10;
+    if (Math.abs(digits[i]) >= 1e15) return undefined;
+  }
+  const style = isText ? (least < scale ? Style.ShortText : Style.Text) : endsInZero ? Style.Float : Style.Number;
+  return { digits, scale, style };
 }

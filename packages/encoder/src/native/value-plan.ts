@@ -1,6 +1,7 @@
-import { compareBytes, Unpacked } from "@trpkit/format";
+import { Argument, ColumnForm, compareBytes, Unpacked } from "@trpkit/format";
 import type { SortedKeys } from "../content/content.ts";
 import { Kind, type ValuePool } from "../content/pool.ts";
+import { ColumnItem } from "./columns.ts";
 import { decimalOf } from "./decimal.ts";
 
 /** An object that is stored as a trie and a run of values. */
@@ -8,6 +9,8 @@ export interface PlannedDictionary {
   readonly keys: SortedKeys;
   readonly values: Int32Array | undefined;
   readonly order: Int32Array | undefined;
+  /** The id of an array that takes the place of `values`. */
+  readonly column?: number;
 }
 
 /** How a value is stored. */
@@ -48,6 +51,8 @@ export class ValuePlan {
   private readonly uses: Int32Array;
   private readonly sizes: Float32Array;
   private readonly shapeUses = new Map<number, number>();
+  /** By shape, the records that columns make of it. */
+  private readonly rows = new Map<number, number>();
   private readonly visited: Int32Array;
   private visitedCount = 0;
 
@@ -73,7 +78,8 @@ export class ValuePlan {
       if (count > 1) shapes.push(shape);
       for (const name of pool.itemsOf(shape)) {
         uses[name]++;
-        if (count > 1) nameUses.set(name, (nameUses.get(name) ?? 0) + count);
+        const members = count + (this.rows.get(shape) ?? 0);
+        if (members > 1) nameUses.set(name, (nameUses.get(name) ?? 0) + members);
       }
     }
     for (const [name, count] of [...nameUses].sort((a, b) => b[1] - a[1]).slice(0, 254))
@@ -127,7 +133,8 @@ export class ValuePlan {
       if (kind === Kind.Constant) sizes[id] = 1;
       else if (kind === Kind.Number) sizes[id] = 1.5 + String(pool.numberOf(id)).length * 0.4;
       else sizes[id] = 1.2 + pool.lengths[id] * (kind === Kind.String ? 0.35 : 1);
-    } else {
+    } else if (kind === Kind.Column) this.measureColumn(id);
+    else {
       let at = pool.starts[id];
       const end = at + pool.lengths[id];
       let total = Unpacked.Container;
@@ -154,6 +161,26 @@ export class ValuePlan {
       heights[id] = height + 1;
     }
     this.visited[this.visitedCount++] = id;
+  }
+
+  private measureColumn(id: number): void {
+    const { pool, unpacked, heights } = this;
+    const items = pool.itemsOf(id);
+    const argument = pool.numberOf(items[ColumnItem.Argument]);
+    const count = pool.numberOf(items[ColumnItem.Count]);
+    const part = items[ColumnItem.Part];
+    const form = argument & Argument.FormMask;
+    if (part) this.visit(part);
+    let each = form === ColumnForm.Lists || form === ColumnForm.Records ? Unpacked.Container : Unpacked.Scalar;
+    if (form === ColumnForm.Picks) each = argument >> Argument.DetailShift;
+    if (pool.kinds[part] === Kind.Object) {
+      const shape = pool.items[pool.starts[part]];
+      for (const name of pool.itemsOf(shape)) each += Unpacked.Scalar + pool.lengths[name];
+      this.rows.set(shape, (this.rows.get(shape) ?? 0) + count);
+    }
+    unpacked[id] = Unpacked.Container + count * each + (part && unpacked[part]);
+    this.sizes[id] = 6 + count / 4;
+    heights[id] = heights[part] + 1;
   }
 
   /** Measures a list of names as the array it may also be, without counting a use of the names. */

@@ -1,9 +1,10 @@
-import { Argument, bitWidth, Context, Run, Tag } from "@trpkit/format";
+import { Argument, bitWidth, Context, DECLARED_FROM, Run, Tag } from "@trpkit/format";
 import type { WriteOptions } from "../content/content.ts";
 import { Kind, type ValuePool } from "../content/pool.ts";
-import { BackwardWriter } from "./backward-writer.ts";
+import { BackwardWriter, zigzag } from "./backward-writer.ts";
 import { Book } from "./book.ts";
 import { CodedText } from "./coded-text.ts";
+import { ColumnItem } from "./columns.ts";
 import { decimalOf } from "./decimal.ts";
 import { Sequences } from "./sequences.ts";
 import { Form, type PlannedDictionary, type ValuePlan } from "./value-plan.ts";
@@ -26,8 +27,6 @@ export interface WrittenValues {
 
 /** A value that takes this many codes to pass over gets its length in front. */
 const SIZED_FROM = 96;
-/** A value of this unpacked size declares it, so that a reader can refuse it before it starts. */
-const DECLARED_FROM = 1 << 16;
 
 /** Writes the values in two passes of the same walk: one to gather heads and strings, and one with their codes. */
 export function writeValues(input: ValuesToWrite, { optimize, onProgress }: WriteOptions): WrittenValues {
@@ -83,10 +82,6 @@ export function writeValues(input: ValuesToWrite, { optimize, onProgress }: Writ
 /** An entry, or a head: an entry that has the id of a shared value or shape where its address will be. */
 function entry(tag: Tag, argument: number): number {
   return tag + argument * 2 ** Argument.Shift;
-}
-
-function zigzag(value: number): number {
-  return value < 0 ? -2 * value - 1 : 2 * value;
 }
 
 class Heads {
@@ -183,7 +178,8 @@ class ValueWalk {
       codes = this.items(pool.items, pool.starts[id], count, context, -1);
       if (count > Run.Plain) out.varint(count);
       codes += this.head(Tag.Array, count > Run.Plain ? 0 : count + 1, context);
-    } else if (plan.dictionaries.has(id))
+    } else if (kind === Kind.Column) codes = this.column(id, context);
+    else if (plan.dictionaries.has(id))
       codes = this.dictionary(plan.dictionaries.get(id) as PlannedDictionary, context);
     else {
       const shape = pool.items[pool.starts[id]];
@@ -247,6 +243,15 @@ class ValueWalk {
     return 1;
   }
 
+  private column(id: number, context: number): number {
+    const { pool } = this.input;
+    const items = pool.itemsOf(id);
+    const codes = items[ColumnItem.Part] && this.value(items[ColumnItem.Part], context);
+    if (items[ColumnItem.Integers]) this.out.copy(pool.bytesOf(items[ColumnItem.Integers]));
+    this.out.varint(pool.numberOf(items[ColumnItem.Count]));
+    return codes + this.head(Tag.Column, pool.numberOf(items[ColumnItem.Argument]), context);
+  }
+
   private shape(id: number): number {
     const names = this.input.pool.itemsOf(id);
     let codes = 0;
@@ -259,14 +264,15 @@ class ValueWalk {
   }
 
   private dictionary(dictionary: PlannedDictionary, context: number): number {
-    const { keys, values, order } = dictionary;
-    const codes = values ? this.items(values, 0, keys.count, context, -1) : 0;
+    const { keys, values, column, order } = dictionary;
+    const codes = column ? this.value(column, context) : values ? this.items(values, 0, keys.count, context, -1) : 0;
     if (order) this.out.row(order, keys.count, bitWidth(keys.count - 1));
     this.out.varint(this.input.tries.get(dictionary) as number);
     this.out.varint(keys.count);
     const flags =
       (keys.count > 0 && keys.lengths[0] === 0 ? Argument.EmptyKey : 0) |
       (values ? Argument.HasValues : 0) |
+      (column ? Argument.HasColumn : 0) |
       (order ? Argument.HasOrder : 0);
     return codes + this.head(Tag.Dictionary, flags, context);
   }

@@ -9,16 +9,19 @@ import {
   Unpacked,
   WEIGHT_BLOCK,
 } from "@trpkit/format";
-import type { Content, SortedKeys, WriteOptions } from "../content/content.ts";
+import type { Content, RootDictionary, SortedKeys, WriteOptions } from "../content/content.ts";
 import { Kind, type ValuePool } from "../content/pool.ts";
 import { BackwardWriter, checkFileSize } from "./backward-writer.ts";
+import { Columns } from "./columns.ts";
 import { type PlannedDictionary, ValuePlan } from "./value-plan.ts";
 import { writeKeys } from "./write-keys.ts";
 import { writeValues } from "./write-values.ts";
 
 /** Writes a native file. */
-export function writeNative({ pool, root, keyCodec }: Content, options: WriteOptions): Uint8Array<ArrayBuffer> {
-  const rootIds = typeof root === "number" ? [root] : (root.values ?? []);
+export function writeNative(content: Content, options: WriteOptions): Uint8Array<ArrayBuffer> {
+  const { pool, keyCodec } = content;
+  const root = withColumns(content);
+  const rootIds = typeof root === "number" ? [root] : root.column ? [root.column] : (root.values ?? []);
   const weights = typeof root === "number" || !root.weights ? undefined : addWeightLevels(pool, root.weights);
   const plan = new ValuePlan(pool, weights === undefined ? [rootIds] : [rootIds, [weights]]);
   const dictionaries: PlannedDictionary[] = [
@@ -40,7 +43,7 @@ export function writeNative({ pool, root, keyCodec }: Content, options: WriteOpt
   }
   if (typeof root !== "number") {
     depth++;
-    unpacked += Unpacked.Container + root.keys.count * Unpacked.Scalar * (root.values ? 1 : 2);
+    unpacked += Unpacked.Container + root.keys.count * Unpacked.Scalar * (rootIds.length > 0 ? 1 : 2);
     for (let i = 0; i < root.keys.count; i++) unpacked += root.keys.lengths[i];
   }
   const keyCount = typeof root === "number" ? 0 : root.keys.count;
@@ -64,6 +67,14 @@ export function writeNative({ pool, root, keyCodec }: Content, options: WriteOpt
   const file = frame([header, ...sections.map(([, bytes]) => bytes)]);
   options.onProgress({ phase: "write", fraction: 1 });
   return file;
+}
+
+function withColumns({ pool, root }: Content): (RootDictionary & PlannedDictionary) | number {
+  if (typeof root === "number") return new Columns(pool, [root]).value(root);
+  if (!root.values) return root;
+  const columns = new Columns(pool, root.values);
+  const column = columns.ofDictionary(root.values);
+  return { ...root, column, values: column ? undefined : root.values.map((id) => columns.value(id)) };
 }
 
 function varints(numbers: number[]): Uint8Array {

@@ -2,6 +2,7 @@ import {
   Argument,
   Context,
   corrupt,
+  DECLARED_FROM,
   fail,
   MAX_KEY_BYTES,
   MAX_NUMBER_DIGITS,
@@ -12,8 +13,10 @@ import {
   Unpacked,
   type Value,
 } from "@trpkit/format";
-import { checkUnpacked, setMember } from "../store.ts";
+import { checkUnpacked, type Ref, setMember } from "../store.ts";
+import { Column } from "./column.ts";
 import type { Header } from "./header.ts";
+import { unzigzag } from "./integers.ts";
 import { KeySection } from "./key-section.ts";
 import { PackedDictionary } from "./packed-dictionary.ts";
 import type { Source } from "./source.ts";
@@ -33,7 +36,7 @@ const MOST_REMEMBERED = 1024;
 export class Decoder extends ValueScanner {
   readonly limit: number;
   /** The JSON text of the number that was decoded last, if `String` would not give it. */
-  numeral: string | undefined;
+  private numeral: string | undefined;
   /** The unpacked bytes that the current result may still take. */
   budget = 0;
   private loadedKeys: KeySection | undefined;
@@ -51,9 +54,14 @@ export class Decoder extends ValueScanner {
     return this.loadedKeys;
   }
 
-  /** Starts a new result. Weights are no part of the declared size, so a number is always within it. */
-  begin(): void {
-    this.budget = Math.min(this.limit, this.header.unpackedBytes + Unpacked.Scalar);
+  /** A bound on the unpacked size of a value that does not declare it. */
+  get undeclared(): number {
+    return Math.min(this.header.unpackedBytes, DECLARED_FROM);
+  }
+
+  /** Starts a new result, unless `within` one. Weights are no part of the declared size, so a number is always within it. */
+  begin(within?: boolean): void {
+    if (!within) this.budget = Math.min(this.limit, this.header.unpackedBytes + Unpacked.Scalar);
   }
 
   /** Refuses a result that would need `size` more bytes than are left. */
@@ -101,14 +109,9 @@ export class Decoder extends ValueScanner {
     if (tag === Tag.Integer) return (argument >> 1) ^ -(argument & 1);
     if (tag === Tag.Decimal) {
       const zigzag = this.integer(argument & Argument.WidthMask);
-      const scale = (argument >> Argument.ScaleShift) & Argument.ScaleMask;
-      const style = argument >> Argument.StyleShift;
-      if (zigzag > 2e15 || style > Style.Text) corrupt("decimal", this.at);
-      let power = 1;
-      for (let i = 0; i < scale; i++) power *= 10;
-      const value = (zigzag % 2 ? -(zigzag + 1) / 2 : zigzag / 2) / power;
-      if (style === Style.Numeral) this.numeral = value.toFixed(scale);
-      return style === Style.Text ? value.toFixed(scale) : value;
+      return zigzag > 2e15
+        ? corrupt("decimal", this.at)
+        : this.decimal(unzigzag(zigzag), argument >> Argument.ScaleShift);
     }
     const length = tag === Tag.Double ? 8 : this.varint();
     if (tag !== Tag.Double) this.spend(length);
@@ -121,6 +124,40 @@ export class Decoder extends ValueScanner {
     if (argument) return BigInt(text);
     this.numeral = text;
     return Number(text);
+  }
+
+  /** The value of some digits. `form` is the scale and the style. */
+  decimal(digits: number, form: number): number | string {
+    const scale = form & Argument.ScaleMask;
+    const style = form >> (Argument.StyleShift - Argument.ScaleShift);
+    let power = 1;
+    for (let i = 0; i < scale; i++) power *= 10;
+    const value = digits / power;
+    if (style === Style.Number) return value;
+    if (style === Style.Text) return value.toFixed(scale);
+    if (style === Style.ShortText)
+      return value && Math.abs(value) < 1e-6 ? value.toFixed(scale).replace(/0+$/, "") : `${value}`;
+    if (style > Style.Float || (style === Style.Numeral && !scale)) corrupt("decimal", this.at);
+    if (style === Style.Numeral || value % 1 === 0) this.numeral = value.toFixed(style === Style.Float ? 1 : scale);
+    return value;
+  }
+
+  /** A scalar that a column makes, and that has no place of its own. */
+  made(make: () => Value): Ref {
+    const value = (within?: boolean): Value => {
+      this.begin(within);
+      this.spend(Unpacked.Scalar);
+      return make();
+    };
+    const numeral = (): string | undefined => this.numeralOf(make);
+    return { kind: "scalar", value, numeral, unpackedBound: () => Unpacked.Scalar } as Ref;
+  }
+
+  /** The exact text of the number that `decode` gives, if it has one. */
+  numeralOf(decode: () => Value): string | undefined {
+    this.numeral = undefined;
+    decode();
+    return this.numeral;
   }
 
   /** Reads the shape of an object whose code was just read. It is charged to no result. */
@@ -156,10 +193,22 @@ export class Decoder extends ValueScanner {
   }
 
   private container(tag: Tag, context: number, depth: number): Value {
-    if (depth > this.header.depth || tag > Tag.Dictionary) corrupt("nesting", this.at);
+    if (depth > this.header.depth) corrupt("nesting", this.at);
     this.spend(Unpacked.Container);
     if (tag === Tag.Array) return this.items(this.count(tag), context, depth);
-    if (tag === Tag.Dictionary) return new PackedDictionary(this, context, depth).decode();
+    if (tag > Tag.Object) {
+      // These read their parts out of order, so their end is found first.
+      const { at, argument } = this;
+      this.skipContainer(tag, context, depth);
+      const end = this.at;
+      this.at = at;
+      this.argument = argument;
+      const value = (
+        tag === Tag.Column ? new Column(this, context, depth) : new PackedDictionary(this, context, depth)
+      ).decode();
+      this.at = end;
+      return value;
+    }
     const { names, fields, size } = this.shape();
     this.spend(size);
     if (names.length) this.seek(names.length, 0, Context.Field, fields, depth);

@@ -1,9 +1,10 @@
-import { Argument, Context, corrupt, Ending, KeyEntry, Link, Section, Tag } from "@trpkit/format";
+import { Argument, ColumnForm, Context, corrupt, Ending, KeyEntry, Link, Section, Tag } from "@trpkit/format";
 import { Arc } from "@trpkit/query";
 import { type DumpLine, dumpLine, quote } from "../file-info.ts";
 import { Decoder } from "./decoder.ts";
 import { readHeader, sectionOf } from "./header.ts";
 import { inspectNative } from "./inspect.ts";
+import { Integers } from "./integers.ts";
 import type { KeySection } from "./key-section.ts";
 import { PackedDictionary } from "./packed-dictionary.ts";
 import { Scanner } from "./scanner.ts";
@@ -12,8 +13,9 @@ import { TrieCheck } from "./trie-check.ts";
 
 const TAG_NAMES = [
   ...["text", "text end", "raw", "constant", "integer", "decimal", "double", "numeral", "blob"],
-  ...["shared", "repeat", "sized", "array", "object", "dictionary"],
+  ...["shared", "repeat", "sized", "array", "object", "dictionary", "column"],
 ];
+const FORM_NAMES = ["numbers", "picks", "lists", "sparse items", "records"];
 const LINK_NAMES = ["none", "leaf", "inline", "home", "pointer"];
 
 /** Explains a file line by line, in the words of the spec: the position, the first bytes there, and what they mean. */
@@ -127,10 +129,18 @@ function* dumpValue(
     return;
   }
   if (depth >= decoder.header.depth) corrupt("nesting", start);
+  if (tag === Tag.Column) {
+    const form = decoder.argument & Argument.FormMask;
+    const count = decoder.count(tag);
+    if (form < ColumnForm.Records) new Integers(decoder, count);
+    yield say(`column of ${count} ${FORM_NAMES[form]}`);
+    if (form) yield* dumpValue(decoder, context, depth + 1, dictionaries, line);
+    return;
+  }
   const shape = tag === Tag.Object ? decoder.shape() : undefined;
   const dictionary = tag === Tag.Dictionary ? new PackedDictionary(decoder, context, depth + 1) : undefined;
   const count = shape?.names.length ?? dictionary?.count ?? decoder.count(tag);
-  const stored = dictionary && !dictionary.values ? 0 : count;
+  const stored = dictionary && !dictionary.values ? 0 : dictionary?.hasColumn ? 1 : count;
   const base = shape ? Context.Field : context;
   if (dictionary) dictionaries.push(dictionary);
   decoder.seek(stored, 0, base, 0, depth + 1);

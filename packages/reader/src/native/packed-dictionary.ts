@@ -36,6 +36,9 @@ export class PackedDictionary implements Members {
   private readonly node: number;
   readonly order: number;
   readonly values: number;
+  /** Whether the values are one array, and no run. */
+  readonly hasColumn: boolean;
+  private loadedColumn: Ref | undefined;
 
   /** Reads the rest of a dictionary whose code was just read, up to its values. */
   constructor(decoder: Decoder, context: number, depth: number) {
@@ -49,7 +52,8 @@ export class PackedDictionary implements Members {
     const address = decoder.varint();
     const keys = address ? sectionOf(decoder.header, Section.Keys) : { start: 0, end: 0 };
     if (
-      flags > 7 ||
+      flags > 15 ||
+      (flags & Argument.HasValues && flags & Argument.HasColumn) ||
       address > keys.end - keys.start ||
       (address ? this.count <= this.emptyKey : this.count !== this.emptyKey)
     )
@@ -57,7 +61,9 @@ export class PackedDictionary implements Members {
     this.node = keys.end - address;
     this.order = flags & Argument.HasOrder ? decoder.at : 0;
     if (this.order) decoder.at += rowBytes(this.count, bitWidth(this.count - 1));
-    this.values = flags & Argument.HasValues ? decoder.at : 0;
+    this.values = flags & (Argument.HasValues | Argument.HasColumn) ? decoder.at : 0;
+    this.hasColumn = flags >= Argument.HasColumn;
+    this.loadedColumn = undefined;
   }
 
   root(arc: Arc): void {
@@ -99,6 +105,7 @@ export class PackedDictionary implements Members {
 
   valueAt(rank: number): Value {
     if (!this.values) return null;
+    if (this.hasColumn) return this.refAt(rank).value();
     this.seek(rank);
     this.decoder.begin();
     return this.decoder.read(this.context, this.depth);
@@ -106,6 +113,7 @@ export class PackedDictionary implements Members {
 
   refAt(rank: number): Ref {
     if (!this.values) return NULL_REF;
+    if (this.hasColumn) return this.column.item(rank);
     this.seek(rank);
     return new NativeRef(this.decoder, this.context, this.depth);
   }
@@ -126,7 +134,11 @@ export class PackedDictionary implements Members {
   decode(): Value {
     const { decoder, count } = this;
     decoder.spend(count * Unpacked.Scalar * (this.values ? 1 : 2));
-    const values = this.values ? decoder.items(count, this.context, this.depth) : [];
+    const values = this.hasColumn
+      ? (this.column.value(true) as Value[])
+      : this.values
+        ? decoder.items(count, this.context, this.depth)
+        : [];
     const cursor = new Cursor(this, new Uint8Array());
     const { key } = cursor;
     const names: string[] = [];
@@ -148,6 +160,16 @@ export class PackedDictionary implements Members {
   rankOf(index: number): number {
     const rank = this.order ? this.decoder.field(this.order, index, bitWidth(this.count - 1)) : index;
     return rank < this.count ? rank : corrupt("order", this.order);
+  }
+
+  get column(): Ref {
+    if (!this.loadedColumn) {
+      this.decoder.at = this.values;
+      const column = new NativeRef(this.decoder, this.context, this.depth);
+      this.loadedColumn =
+        column.length === this.count && column.kind === "array" ? column : corrupt("dictionary", this.values);
+    }
+    return this.loadedColumn;
   }
 
   private seek(rank: number): void {

@@ -1,5 +1,6 @@
 import { Context, corrupt, Tag, type Value } from "@trpkit/format";
 import { type Members, membersOf, type Ref } from "../store.ts";
+import { Column } from "./column.ts";
 import type { Decoder, Shape } from "./decoder.ts";
 import { PackedDictionary } from "./packed-dictionary.ts";
 
@@ -9,13 +10,14 @@ export class NativeRef implements Ref {
   readonly length: number = 0;
   /** Set if the value is stored as a trie. */
   readonly dictionary: PackedDictionary | undefined;
+  readonly column: Column | undefined;
   private readonly decoder: Decoder;
   private readonly tag: Tag;
   private readonly argument: number;
   private readonly context: number;
   private readonly depth: number;
   private readonly declared: number;
-  private readonly shape: Shape | undefined;
+  readonly shape: Shape | undefined;
   /** Where the value goes on after its code, and where its items start. */
   private readonly at: number;
   private readonly items: number;
@@ -28,7 +30,7 @@ export class NativeRef implements Ref {
     const tag = decoder.resolve(context);
     this.decoder = decoder;
     this.tag = tag;
-    this.kind = tag < Tag.Array ? "scalar" : tag === Tag.Array ? "array" : "object";
+    this.kind = tag < Tag.Array ? "scalar" : tag === Tag.Array || tag === Tag.Column ? "array" : "object";
     this.argument = decoder.argument;
     this.context = decoder.context;
     this.depth = depth;
@@ -39,33 +41,34 @@ export class NativeRef implements Ref {
     if (this.length > decoder.end - decoder.at) corrupt("count", decoder.at);
     this.shape = tag === Tag.Object ? decoder.shape() : undefined;
     this.dictionary = tag === Tag.Dictionary ? new PackedDictionary(decoder, this.context, depth + 1) : undefined;
+    this.column = tag === Tag.Column ? new Column(decoder, this.context, depth + 1) : undefined;
+    if (this.column) this.length = this.column.count;
     this.items = decoder.at;
   }
 
-  value(): Value {
-    this.unpackedBound();
+  value(within?: boolean): Value {
+    this.unpackedBound(within);
     return this.decoder.body(this.tag, this.context, this.depth);
   }
 
   /** Also leaves the decoder ready to decode the value. */
-  unpackedBound(): number {
+  unpackedBound(within?: boolean): number {
     const { decoder } = this;
     decoder.at = this.at;
     decoder.argument = this.argument;
-    decoder.begin();
+    decoder.begin(within);
     decoder.need(this.declared);
-    return this.declared || Math.min(decoder.header.unpackedBytes, 1 << 16);
+    return this.declared || decoder.undeclared;
   }
 
   numeral(): string | undefined {
     if (this.tag !== Tag.Decimal && this.tag !== Tag.Numeral) return undefined;
-    this.decoder.numeral = undefined;
-    this.value();
-    return this.decoder.numeral;
+    return this.decoder.numeralOf(() => this.value());
   }
 
   item(index: number): Ref {
     const { decoder, shape } = this;
+    if (this.column) return this.column.item(index);
     const context = shape ? Context.Field : this.context;
     const fields = shape?.fields ?? 0;
     const depth = this.depth + 1;

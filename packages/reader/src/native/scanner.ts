@@ -35,6 +35,7 @@ export class Scanner {
   /** Field `index` of the row at `row`, whose fields have `width` bits. The position stays. */
   field(row: number, index: number, width: number): number {
     const { view, size } = this.source;
+    if (!width) return 0;
     const bit = (index & 7) * width;
     const at = row + (index >> 3) * width + (bit >> 3);
     // A sound row ends before the last checksum, so five bytes can be read from anywhere in it.

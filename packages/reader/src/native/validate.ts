@@ -1,4 +1,5 @@
 import {
+  ColumnForm,
   Context,
   checkCrc32,
   corrupt,
@@ -13,8 +14,10 @@ import {
   WEIGHT_BLOCK,
 } from "@trpkit/format";
 import { Arc, type Weights } from "@trpkit/query";
+import { Column } from "./column.ts";
 import { Decoder } from "./decoder.ts";
 import { readHeader, sectionOf } from "./header.ts";
+import { Integers } from "./integers.ts";
 import { PackedDictionary } from "./packed-dictionary.ts";
 import { BufferSource } from "./source.ts";
 import { openNative } from "./store.ts";
@@ -54,6 +57,14 @@ function checkWeights(weights: Weights, count: number, at: number): void {
 interface Measure {
   size: number;
   height: number;
+}
+
+/** The measure of a container that adds `size` to what it holds. */
+function around(size: number, inside: Measure): Measure {
+  return {
+    size: Math.min(Unpacked.Container + size + inside.size, Number.MAX_SAFE_INTEGER),
+    height: inside.height + 1,
+  };
 }
 
 class ValueCheck {
@@ -105,6 +116,7 @@ class ValueCheck {
       if (new Set(names).size < names.length) corrupt("shape: a name is repeated", at);
       return this.run(names.length, Context.Field, fields, depth + 1, size);
     }
+    if (tag === Tag.Column) return this.column(context, depth + 1);
     const dictionary = new PackedDictionary(decoder, context, depth + 1);
     const { count } = dictionary;
     const root = new Arc();
@@ -121,8 +133,39 @@ class ValueCheck {
       const seen = new Uint8Array(count);
       for (let i = 0; i < count; i++) if (seen[dictionary.rankOf(i)]++) corrupt("order", at);
     }
+    if (dictionary.hasColumn) {
+      void dictionary.column;
+      decoder.at = dictionary.values;
+      return around(size, this.value(context, depth + 1));
+    }
     if (dictionary.values) return this.run(count, context, 0, depth + 1, size);
     return { size: Unpacked.Container + size + count * Unpacked.Scalar, height: 1 };
+  }
+
+  private column(context: number, depth: number): Measure {
+    const { decoder } = this;
+    const { at } = decoder;
+    const column = new Column(decoder, context, depth);
+    const { form, count, part, each } = column;
+    decoder.at = at;
+    decoder.varint();
+    if (form < ColumnForm.Records) new Integers(decoder, count);
+    const measure = around(count * each, form ? this.value(context, depth) : { size: 0, height: 0 });
+    const end = decoder.at;
+    if (form === ColumnForm.Records) for (let i = 0; i < column.width; i++) column.column(i);
+    else for (let i = 0; i < count; i++) if (column.item(i).kind === "scalar" && !form) column.item(i).value();
+    if (form === ColumnForm.Picks) {
+      for (let i = 0; i < part.length; i++) {
+        const item = part.item(i);
+        if (item.kind !== "scalar") corrupt("column", at);
+        decoder.begin();
+        const before = decoder.budget;
+        item.value(true);
+        if (before - decoder.budget > each) corrupt("column: an item is larger than declared", at);
+      }
+    }
+    decoder.at = end;
+    return measure;
   }
 
   /** Checks the items of a container whose names take `size`, and that its offsets say where they are. */
@@ -143,6 +186,6 @@ class ValueCheck {
       size += item.size;
       height = Math.max(height, item.height);
     }
-    return { size: Math.min(Unpacked.Container + size, Number.MAX_SAFE_INTEGER), height: height + 1 };
+    return around(0, { size, height });
   }
 }

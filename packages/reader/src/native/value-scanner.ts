@@ -1,6 +1,7 @@
-import { Argument, bitWidth, Context, corrupt, Run, rowBytes, Section, Tag, uint32 } from "@trpkit/format";
+import { Argument, bitWidth, ColumnForm, Context, corrupt, Run, rowBytes, Section, Tag, uint32 } from "@trpkit/format";
 import { Book } from "./book.ts";
 import { type Header, sectionOf } from "./header.ts";
+import { Integers } from "./integers.ts";
 import { Scanner } from "./scanner.ts";
 import type { Source } from "./source.ts";
 
@@ -61,7 +62,7 @@ export class ValueScanner extends Scanner {
       tag = this.code(context);
     }
     this.context = context;
-    return (tag >= Tag.Shared && tag <= Tag.Sized) || tag > Tag.Dictionary ? corrupt("value", this.at) : tag;
+    return tag >= Tag.Shared && tag <= Tag.Sized ? corrupt("value", this.at) : tag;
   }
 
   /** Reads the count of a container whose code was just read. */
@@ -139,8 +140,8 @@ export class ValueScanner extends Scanner {
     return count;
   }
 
-  private skipContainer(tag: Tag, context: number, depth: number): void {
-    if (depth > this.header.depth || tag > Tag.Dictionary) corrupt("nesting", this.at);
+  protected skipContainer(tag: Tag, context: number, depth: number): void {
+    if (depth > this.header.depth) corrupt("nesting", this.at);
     if (tag === Tag.Object) {
       const count = this.passShape(depth);
       this.seek(count, count, Context.Field, this.fields, depth);
@@ -148,9 +149,15 @@ export class ValueScanner extends Scanner {
     }
     const flags = this.argument;
     const count = this.count(tag);
+    if (tag === Tag.Column) {
+      if ((flags & Argument.FormMask) < ColumnForm.Records) new Integers(this, count);
+      if (flags & Argument.FormMask) this.skip(context, depth);
+      return;
+    }
     if (tag === Tag.Dictionary) {
       this.varint();
       if (flags & Argument.HasOrder) this.at += rowBytes(count, bitWidth(count - 1));
+      if (flags & Argument.HasColumn) this.skip(context, depth);
     }
     if (tag === Tag.Array || flags & Argument.HasValues) this.seek(count, count, context, 0, depth);
   }

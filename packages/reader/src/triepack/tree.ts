@@ -1,18 +1,16 @@
-import { corrupt, fail, MAX_DEPTH, readText, showPath, Unpacked, type Value } from "@trpkit/format";
+import { corrupt, fail, MAX_DEPTH, readText, showPath, Unpacked } from "@trpkit/format";
 import { Cursor } from "@trpkit/query";
-import { checkUnpacked, type Members, membersOf, NULL_REF, type Ref, setMember } from "../store.ts";
+import { ComposedRef, checkUnpacked, type Members, NULL_REF, type Ref } from "../store.ts";
 
 /** An object or an array of a TriePack file. A scalar in it is known by its rank. */
-export class TreeRef implements Ref {
-  readonly kind: Ref["kind"];
-  length = 0;
+export class TreeRef extends ComposedRef {
   private size: number = Unpacked.Container;
   private readonly children = new Map<string, TreeRef | number>();
   private readonly flat: Members;
   private readonly limit: number;
 
   constructor(kind: Ref["kind"], flat: Members, limit: number) {
-    this.kind = kind;
+    super(kind, 0);
     this.flat = flat;
     this.limit = limit;
   }
@@ -56,14 +54,6 @@ export class TreeRef implements Ref {
     return this;
   }
 
-  value(): Value {
-    this.unpackedBound();
-    if (this.kind === "array") return Array.from({ length: this.length }, (_, index) => this.item(index).value());
-    const object: Record<string, Value> = {};
-    for (const [name, ref] of this.entries()) setMember(object, name, ref.value());
-    return object;
-  }
-
   unpackedBound(): number {
     let size = this.size;
     const gaps = (node: TreeRef | number): void => {
@@ -75,8 +65,6 @@ export class TreeRef implements Ref {
     return checkUnpacked(size, this.limit, 32);
   }
 
-  numeral(): undefined {}
-
   item(index: number): Ref {
     return this.member(String(index)) ?? NULL_REF;
   }
@@ -86,12 +74,11 @@ export class TreeRef implements Ref {
     return typeof child === "number" ? this.flat.refAt(child) : child;
   }
 
-  *entries(): Generator<[string, Ref]> {
-    for (const name of this.children.keys()) yield [name, this.member(name) as Ref];
+  protected names(): string[] {
+    return [...this.children.keys()];
   }
 
-  members(): Members {
-    const names = [...this.children.keys()];
-    return membersOf(names, (index) => this.member(names[index]) as Ref, 32);
+  protected charge(within?: boolean): void {
+    if (!within) this.unpackedBound();
   }
 }
