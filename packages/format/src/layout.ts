@@ -130,6 +130,9 @@ export enum Unpacked {
   Container = 8,
 }
 
+/** The most nodes with a link of their own, so that a link has at most ten bits. */
+export const MOST_HOT = 1019;
+
 /** How many weights one maximum covers. */
 export const WEIGHT_BLOCK = 16;
 

@@ -1,4 +1,4 @@
-import { Context, Ending, Link } from "@trpkit/format";
+import { Context, Ending, Link, MOST_HOT } from "@trpkit/format";
 import { grow } from "../content/grow.ts";
 import type { KeyGraph } from "./key-graph.ts";
 import { Sequences } from "./sequences.ts";
@@ -13,14 +13,18 @@ enum Place {
   Apart,
 }
 
-/** The most nodes with a link of their own, and the uses that pay for one. */
-const MOST_HOT = 1000;
+/** The uses that pay for a link of a node's own. */
 const HOT_FROM = 24;
 /** The estimated bytes that two-byte addresses reach. */
 const NEAR_BYTES = 48_000;
 /** In a trie of this many keys, the nodes over 1/`TOP_PARTS` of them lie together, which spares a paged reader requests. */
 const TOP_FROM = 250_000;
 const TOP_PARTS = 200;
+
+/** The time of a step through a table, in arcs of a list, and about the bytes that it adds in all and for each arc. */
+const TABLE_STEP = 0.7;
+const TABLE_BYTES = 9;
+const TABLE_ARC_BYTES = 0.7;
 
 /** Decides what is shared and where each node goes, and lists the arcs in the order they are written: last first. */
 export class KeyPlan {
@@ -32,17 +36,17 @@ export class KeyPlan {
   readonly hot: number[];
 
   private readonly graph: KeyGraph;
-  private readonly tableFrom: number;
+  private readonly tables: Uint8Array;
   private readonly places: Uint8Array;
   private readonly links: Uint16Array;
   private readonly placed: Uint8Array;
 
-  /** A node of four or more arcs over `tableFrom` or more keys becomes a table. */
+  /** A node becomes a table if, when every key is looked up once, that saves passing `tableFrom` arcs for each byte it adds. */
   constructor(graph: KeyGraph, roots: readonly number[], tableFrom: number) {
     const { nodeCount, firstArc, targets, counts } = graph;
     const room = Math.ceil(firstArc[nodeCount] * 1.25) + 16;
     this.graph = graph;
-    this.tableFrom = tableFrom;
+    this.tables = new Uint8Array(nodeCount);
     this.sequences = new Sequences(graph.bytes, room);
     this.arcs = new Int32Array(room);
     this.closes = new Int32Array(room);
@@ -54,14 +58,27 @@ export class KeyPlan {
     const pointerBytes = total > 4e6 ? 4 : total > NEAR_BYTES ? 3 : 2;
     const uses = new Int32Array(nodeCount);
     const popular: number[] = [];
-    for (const root of roots) this.places[root] = Place.Apart;
+    // The ways from a root to each node. A shared ending has few keys, but is on the way of many.
+    const ways = new Float32Array(nodeCount);
+    for (const root of roots) {
+      this.places[root] = Place.Apart;
+      ways[root] = 1;
+    }
     for (let node = nodeCount - 1; node > 0; node--) {
       const used = uses[node];
       const pays = used >= HOT_FROM || (used > 1 && sizes[node] > (used > 3 ? 2 : pointerBytes) + 1 / (used - 1));
       if (pays && this.places[node] === Place.Copied) this.places[node] = Place.Hosted;
       if (pays && used > 3) popular.push(node);
       const copies = this.places[node] === Place.Copied ? used : 1;
-      for (let arc = firstArc[node]; arc < firstArc[node + 1]; arc++) uses[targets[arc] >> 1] += copies;
+      let passed = 0;
+      for (let arc = firstArc[node]; arc < firstArc[node + 1]; arc++) {
+        const child = targets[arc] >> 1;
+        uses[child] += copies;
+        ways[child] += ways[node];
+        passed += (arc - firstArc[node] - TABLE_STEP) * (counts[child] + (targets[arc] & 1));
+      }
+      const added = TABLE_BYTES + (firstArc[node + 1] - firstArc[node]) * TABLE_ARC_BYTES;
+      if (ways[node] * passed > tableFrom * copies * added) this.tables[node] = 1;
     }
 
     this.hot = popular
@@ -100,7 +117,7 @@ export class KeyPlan {
   }
 
   isTable(node: number): boolean {
-    return this.graph.counts[node] >= this.tableFrom && this.graph.firstArc[node + 1] - this.graph.firstArc[node] >= 4;
+    return this.tables[node] === 1;
   }
 
   /** Places a node after the nodes apart that it leads to, since every address must lead towards the end of the file. */

@@ -13,8 +13,8 @@ export interface WrittenKeys {
   roots: number[];
 }
 
-/** A table makes a step quicker and costs about a byte an arc. */
-const TABLE_FROM = { speed: 48, size: 512 };
+/** How many passed arcs a byte of a table has to save. */
+const TABLE_FROM = { speed: 9, size: 400 };
 
 /** Writes the tries of a file, whose keys all lie in the same bytes. */
 export function writeKeys(tries: readonly SortedKeys[], { optimize, onProgress }: WriteOptions): WrittenKeys {

@@ -1,6 +1,6 @@
 import { Context, corrupt, Ending, KeyEntry, Link, Mark } from "@trpkit/format";
 import type { Arc } from "@trpkit/query";
-import { countBits, type KeySection } from "./key-section.ts";
+import { Brief, countBits, type KeySection } from "./key-section.ts";
 
 // In an `Arc`, `node` is where its child starts, and negative if a head comes first. `context` is that of the child's
 // first code. `next` is where the next sibling starts, or 0 in a table. `index` is the arc's first byte.
@@ -74,7 +74,7 @@ function readArc(
   rank: number,
   count: number,
 ): void {
-  const { book, entries, lowMask } = keys;
+  const { book, briefs } = keys;
   const { bytes } = book;
   const inTable = count > 0;
   keys.arcStart = keys.at;
@@ -82,13 +82,18 @@ function readArc(
   let ending = 0;
   while (!ending) {
     const entry = book.entry(keys, context);
-    const low = entries.getInt32(entry, true) & lowMask;
-    const raw = low & KeyEntry.Raw;
-    const stop = end + (low & KeyEntry.LengthMask || (raw ? keys.varint() : 0));
-    ending = low >> KeyEntry.EndingShift;
+    const brief = briefs[entry] || keys.brief(entry);
+    const raw = (brief & Brief.RawMask) === Brief.Raw;
+    const stop = end + (raw ? (brief >> Brief.LastShift) & 255 || keys.varint() : brief & KeyEntry.LengthMask);
+    ending = brief >>> Brief.EndingShift;
     if (stop > keys.longestKey || (stop === end && (!ending || end === parent.end))) corrupt("label", keys.at);
     if (raw) while (end < stop) key[end++] = keys.byte();
-    else for (let at = keys.textOf(entry); end < stop; ) key[end++] = bytes[at++];
+    else if (stop > end + 2) for (let at = keys.textOf(entry); end < stop; ) key[end++] = bytes[at++];
+    else if (stop > end) {
+      key[end] = brief >> Brief.FirstShift;
+      key[stop - 1] = brief >> Brief.LastShift;
+      end = stop;
+    }
     context = key[end - 1];
   }
 

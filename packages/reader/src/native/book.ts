@@ -1,5 +1,6 @@
 import { Context, corrupt } from "@trpkit/format";
 import type { Scanner } from "./scanner.ts";
+import { BufferSource } from "./source.ts";
 
 /** A code book, used where it lies. */
 export class Book {
@@ -7,38 +8,40 @@ export class Book {
   readonly short: number;
   /** The bytes of an entry. */
   readonly width: number;
-  /** Where each context's table starts in `bytes`. */
+  /** The number of entries. */
+  readonly count: number;
+  /** The first entry of each context's table. */
   readonly tables = new Int32Array(Context.Count);
-  /** The entries, the text from `text` on, and `slack` bytes that belong to the next section. */
+  /** The entries, the text from `text` on, and four bytes of what follows, so that any entry can be read as a word. */
   readonly bytes: Uint8Array;
+  readonly view: DataView;
   readonly text: number;
   /** Where `bytes` start in the file. */
   readonly start: number;
 
   /** Reads the book that lies from the scanner's position up to `end`. */
-  constructor(scanner: Scanner, end: number, widest: number, slack: number) {
+  constructor(scanner: Scanner, end: number, widest: number) {
     this.short = scanner.varint();
     this.width = scanner.varint();
-    let entries = scanner.varint();
+    let count = scanner.varint();
     for (let own = scanner.varint(); own > 0; own--) {
       const context = scanner.varint();
       if (context >= Context.Count) corrupt("context", scanner.at);
-      this.tables[context] = entries * this.width;
-      entries += scanner.varint();
+      this.tables[context] = count;
+      count += scanner.varint();
     }
-    this.text = entries * this.width;
+    this.count = count;
+    this.text = count * this.width;
     if (this.short > 255 || !this.width || this.width > widest || scanner.at + this.text > end) corrupt("book", end);
     this.start = scanner.at;
-    this.bytes = scanner.source.slice(scanner.at, end - scanner.at + slack);
+    this.bytes = scanner.source.slice(scanner.at, end - scanner.at + 4);
+    this.view = new BufferSource(this.bytes).view;
   }
 
-  /** Reads a code, and returns where its entry is in `bytes`. */
+  /** Reads a code, and returns the number of its entry. */
   entry(scanner: Scanner, context: number): number {
     const byte = scanner.byte();
-    const entry =
-      byte < this.short
-        ? this.tables[context] + byte * this.width
-        : (((byte - this.short) << 8) | scanner.byte()) * this.width;
-    return entry < this.text ? entry : corrupt("code", scanner.at - 1);
+    const entry = byte < this.short ? this.tables[context] + byte : ((byte - this.short) << 8) | scanner.byte();
+    return entry < this.count ? entry : corrupt("code", scanner.at - 1);
   }
 }

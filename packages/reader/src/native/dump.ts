@@ -5,7 +5,7 @@ import { Decoder } from "./decoder.ts";
 import { readHeader, sectionOf } from "./header.ts";
 import { inspectNative } from "./inspect.ts";
 import { Integers } from "./integers.ts";
-import type { KeySection } from "./key-section.ts";
+import { Brief, type KeySection } from "./key-section.ts";
 import { PackedDictionary } from "./packed-dictionary.ts";
 import { Scanner } from "./scanner.ts";
 import { BufferSource } from "./source.ts";
@@ -56,9 +56,7 @@ function* dumpBook(decoder: Decoder, keys: KeySection | undefined, line: DumpLin
   const { book } = keys ?? decoder;
   const { start, end } = sectionOf(decoder.header, keys ? Section.KeyBook : Section.ValueBook);
   const first = book.start;
-  const own = [...book.tables].flatMap((base, context) =>
-    base ? [`, context ${context} from entry ${base / book.width}`] : [],
-  );
+  const own = [...book.tables].flatMap((base, context) => (base ? [`, context ${context} from entry ${base}`] : []));
   yield line(start, first, `short ${book.short}, entry bytes ${book.width}${own.join("")}`);
   for (let at = 0; at < book.text; at += book.width) {
     const entry = new Scanner(decoder.source, first + at).integer(book.width);
@@ -68,9 +66,9 @@ function* dumpBook(decoder: Decoder, keys: KeySection | undefined, line: DumpLin
     let meaning = `${TAG_NAMES[tag]} ${argument}`;
     if (keys) {
       const length = entry & KeyEntry.LengthMask;
-      const ending = (entry & keys.lowMask) >> KeyEntry.EndingShift;
+      const ending = keys.brief(at / book.width) >>> Brief.EndingShift;
       const link = ending >> Ending.LinkShift;
-      meaning = entry & KeyEntry.Raw ? `raw ${length}` : text(keys.textOf(at), length);
+      meaning = entry & KeyEntry.Raw ? `raw ${length}` : text(keys.textOf(at / book.width), length);
       meaning += `${ending & Ending.Last ? " last" : ""}${ending & Ending.Final ? " final" : ""}`;
       meaning += ` link ${LINK_NAMES[link] ?? `hot ${link - Link.Hot}`}`;
     } else if (tag < Tag.Raw)

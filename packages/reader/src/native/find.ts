@@ -1,13 +1,32 @@
-import { Context, Ending, KeyEntry, Link, Mark } from "@trpkit/format";
-import { countBits, type KeySection } from "./key-section.ts";
+import { bitWidth, Context, Ending, KeyEntry, Link, Mark } from "@trpkit/format";
+import { Brief, countBits, type KeySection } from "./key-section.ts";
 import type { FileView } from "./source.ts";
+
+/** The words of a slot in the table of jumps. `State` also holds the last two bytes of the start that it is for. */
+enum Jump {
+  Start,
+  State,
+  At,
+  Rank,
+  Words,
+}
+
+/** The most slots, of 16 bytes each. */
+const MOST_JUMPS = 1 << 14;
+
+/** A table for `find` that suits a trie of `count` keys. */
+export function jumpsFor(count: number): Int32Array {
+  return new Int32Array(Jump.Words * Math.min(MOST_JUMPS, 1 << bitWidth(count >> 3)));
+}
 
 /**
  * The rank of the first `length` bytes of `key` among the keys below the node whose head is at `at`, or -1.
  *
  * This is the walk of arcs.ts as one function over a whole file. It copies no label, and unless `ranked` it visits no
  * shared node just for its count. It trusts the structure, but takes at most `length` steps down, only moves forward
- * between them, and reads through a `DataView`, which throws outside the file.
+ * between them, and reads through a view that throws outside the file.
+ *
+ * `jumps` remembers where the first three letters of a key lead, which saves a sixth of a lookup.
  */
 export function find(
   keys: KeySection,
@@ -16,14 +35,41 @@ export function find(
   key: Uint8Array,
   length: number,
   ranked: boolean,
+  jumps: Int32Array | undefined,
 ): number {
-  const { book, entries, lowMask, startByte, startShift, startMask } = keys;
-  const { bytes, tables, short, width, text } = book;
+  const { book, briefs } = keys;
+  const { bytes, tables, short } = book;
   let matched = 0;
   let rank = 0;
   let context: number = Context.Start;
   let headed = true;
+  // Up to how many bytes the nodes on the way are noted in the slot.
+  let noted = key[0] < 0xc0 ? 3 : 6;
+  let slot = 0;
+  let end = 0;
+  if (jumps && length > noted) {
+    const start = key[0] | (key[1] << 8) | (key[2] << 16) | (noted > 3 ? key[3] << 24 : 0);
+    end = noted > 3 ? key[4] | (key[5] << 8) : 0;
+    slot = ((Math.imul(start + Math.imul(end, 0x2545), 0x9e37_79b1) >>> 16) * Jump.Words) & (jumps.length - 1);
+    const state = jumps[slot + Jump.State];
+    if (jumps[slot + Jump.Start] === start && (state & 0xffff) === end && jumps[slot + Jump.At]) {
+      at = jumps[slot + Jump.At];
+      rank = jumps[slot + Jump.Rank];
+      context = (state >> 16) & 1023;
+      headed = (state & (1 << 26)) !== 0;
+      matched = state >> 27;
+      noted = -1;
+    } else {
+      jumps[slot + Jump.Start] = start;
+      ranked = true;
+    }
+  } else noted = -1;
   for (let steps = length; steps > 0; steps--) {
+    if (matched <= noted && jumps) {
+      jumps[slot + Jump.State] = end | (context << 16) | (headed ? 1 << 26 : 0) | (matched << 27);
+      jumps[slot + Jump.At] = at;
+      jumps[slot + Jump.Rank] = rank;
+    }
     let code = file.getUint8(at);
     if (headed) {
       if (code < Mark.HeadVarints) at += 1 + ((code + 256 - Mark.Head2) >> 8);
@@ -74,57 +120,63 @@ export function find(
     // The first byte of the arc that is being passed over, or -1.
     let passing = -1;
     for (;;) {
-      code = file.getUint8(at++);
-      const entry =
-        code < short ? tables[context] + code * width : (((code - short) << 8) | file.getUint8(at++)) * width;
-      const low = entries.getInt32(entry, true) & lowMask;
-      let count = low & KeyEntry.LengthMask;
-      let from = text + ((entries.getInt32(entry + startByte, true) >> startShift) & startMask);
-      const raw = low & KeyEntry.Raw;
-      if (raw) {
-        if (!count) {
-          keys.at = at;
-          count = keys.varint() & 0xffff;
-          at = keys.at | 0;
-        }
-        from = at;
-        at += count;
+      // Whether a code has one byte or two cannot be foreseen, so this takes no branch on it.
+      const word = file.getInt32(at, true);
+      code = word & 255;
+      const isLong = (short - 1 - code) >> 31;
+      const entry = ((tables[context] + code) & ~isLong) | ((((code - short) << 8) | ((word >> 8) & 255)) & isLong);
+      at += 1 - isLong;
+      let brief = briefs[entry] || keys.brief(entry);
+      let count = brief & KeyEntry.LengthMask;
+      let raw = 0;
+      ending = brief >>> Brief.EndingShift;
+      if ((brief & Brief.RawMask) === Brief.Raw) {
+        keys.at = at;
+        count = (brief >> Brief.LastShift) & 255 || keys.varint() & 0xffff;
+        raw = keys.at | 0;
+        at = raw + count;
+        brief = (file.getUint8(raw) << Brief.FirstShift) | (file.getUint8(at - 1) << Brief.LastShift);
       }
-      ending = low >> KeyEntry.EndingShift;
+      context = (brief >> Brief.LastShift) & 255;
       if (!chosen && passing < 0) {
-        const first = raw ? file.getUint8(from) : bytes[from];
-        if (first === wanted) chosen = true;
-        else if (first < wanted) passing = first;
-        else return -1;
+        passing = (brief >> Brief.FirstShift) & 255;
+        if (passing > wanted) return -1;
+        chosen = passing === wanted;
       }
       if (chosen) {
-        if (matched + count > length) return -1;
-        for (; count > 0; count--, from++) if ((raw ? file.getUint8(from) : bytes[from]) !== key[matched++]) return -1;
-        context = key[matched - 1];
+        if (count) {
+          const last = matched + count - 1;
+          if (last >= length || key[last] !== context || key[matched] !== ((brief >> Brief.FirstShift) & 255))
+            return -1;
+          if (count > 2) {
+            const from = (raw || keys.textOf(entry)) - matched;
+            while (++matched < last)
+              if ((raw ? file.getUint8(from + matched) : bytes[from + matched]) !== key[matched]) return -1;
+          }
+          matched = last + 1;
+        }
         if (ending) break;
-      } else if (!ending) context = raw ? file.getUint8(at - 1) : bytes[from + count - 1];
-      else {
+      } else if (ending) {
         if (ending & Ending.Last) return -1;
         const link = ending >> Ending.LinkShift;
         rank += (ending >> 1) & 1;
-        if (link > Link.Leaf && (ranked || link < Link.Hot)) {
-          code = file.getUint8(at);
-          if (link < Link.Pointer && code < Mark.Head2) {
-            rank += (code >> 4) + 1;
-            at += (code & 15) + 2;
-          } else if (link === Link.Pointer && !ranked && code < Mark.Address4)
-            at += 2 + ((code + 256 - Mark.Address3) >> 8);
-          else {
-            keys.at = at;
-            if (link < Link.Pointer) {
-              rank += keys.head() | 0;
-              at = (keys.at + (keys.size & 0x3fff_ffff)) | 0;
-            } else {
-              const target = keys.target(link);
-              at = keys.at | 0;
-              keys.at = target;
-              rank += keys.head() | 0;
-            }
+        code = file.getUint8(at);
+        // All ones if a head follows, and if an address does. The usual forms of both are passed without a branch too.
+        const hasHead = (((link - Link.Inline) >>> 1) - 1) >> 31;
+        const hasAddress = ((link ^ Link.Pointer) - 1) >> 31;
+        if ((code & hasHead) < Mark.Head2 && (code & hasAddress) < Mark.Address4 && !(ranked && link >= Link.Pointer)) {
+          rank += ((code >> 4) + 1) & hasHead;
+          at += (((code & 15) + 2) & hasHead) | ((2 + ((code + 256 - Mark.Address3) >> 8)) & hasAddress);
+        } else {
+          keys.at = at;
+          if (hasHead) {
+            rank += keys.head() | 0;
+            at = (keys.at + (keys.size & 0x3fff_ffff)) | 0;
+          } else {
+            const target = keys.target(link);
+            at = keys.at | 0;
+            keys.at = target;
+            if (ranked) rank += keys.head() | 0;
           }
         }
         context = Context.AfterSibling + passing;
@@ -137,7 +189,7 @@ export function find(
     if (link === Link.Leaf) return -1;
     rank += (ending >> 1) & 1;
     headed = link !== Link.Inline || !(ending & Ending.Last);
-    if (link !== Link.Inline) context = Context.Start;
+    context = link === Link.Inline ? key[matched - 1] : Context.Start;
     if (link >= Link.Hot) at = keys.hot(link);
     else if (link === Link.Pointer) {
       code = file.getUint8(at);

@@ -1,20 +1,30 @@
-import { bitWidth, corrupt, Ending, KeyEntry, Link, Mark, rowBytes, Section } from "@trpkit/format";
+import { bitWidth, corrupt, Ending, KeyEntry, Link, Mark, MOST_HOT, rowBytes, Section } from "@trpkit/format";
 import { Book } from "./book.ts";
 import { type Header, sectionOf } from "./header.ts";
 import { Scanner } from "./scanner.ts";
-import { BufferSource, type Source } from "./source.ts";
+import type { Source } from "./source.ts";
+
+/**
+ * The fields of a brief: all that passing an entry takes, in one aligned word. It holds the length, the first and the
+ * last byte of the text, and the ending. A raw entry has a length of 0, a first byte of 255, and its length as its last.
+ */
+export enum Brief {
+  FirstShift = 4,
+  LastShift = 12,
+  EndingShift = 20,
+  Raw = 0xff0,
+  RawMask = 0xfff,
+}
 
 /** The keys section with its book: reads the parts that nodes are made of. All tries of a file share one. */
 export class KeySection extends Scanner {
   readonly end: number;
   readonly longestKey: number;
   readonly book: Book;
-  readonly entries: DataView;
-  /** Where the parts of an entry lie. */
-  readonly lowMask: number;
-  readonly startByte: number;
-  readonly startShift: number;
-  readonly startMask: number;
+  /** The brief of each entry that has been met. */
+  readonly briefs: Int32Array;
+  /** How many bits of an entry come before the start of its text. */
+  private readonly lowBits: number;
   /** What `head` last read. */
   size = 0;
   /** Where the codes of the arc that was read last lie. */
@@ -34,22 +44,40 @@ export class KeySection extends Scanner {
     this.hotCount = this.varint();
     this.hotBits = this.varint();
     this.hotRow = this.at;
-    if (this.hotCount > 4091) corrupt("book", book.start);
+    if (this.hotCount > MOST_HOT) corrupt("book", book.start);
     this.hotNodes = new Int32Array(Link.Hot + this.hotCount);
     this.at += rowBytes(this.hotCount, this.hotBits);
-    this.book = new Book(this, book.end, 6, 4);
-    this.entries = new BufferSource(this.book.bytes).view;
-    const entryBits = 8 * this.book.width;
-    const lowBits = KeyEntry.EndingShift + Ending.LinkShift + bitWidth(Link.Hot + this.hotCount - 1);
-    this.lowMask = (1 << Math.min(lowBits, entryBits)) - 1;
-    this.startByte = lowBits >> 3;
-    this.startShift = lowBits & 7;
-    this.startMask = (1 << Math.max(0, Math.min(24, entryBits - lowBits))) - 1;
+    this.book = new Book(this, book.end, 6);
+    this.briefs = new Int32Array(this.book.count);
+    this.lowBits = KeyEntry.EndingShift + Ending.LinkShift + bitWidth(Link.Hot + this.hotCount - 1);
+  }
+
+  /** `count` bits of an entry, from bit `from`. */
+  private bits(entry: number, from: number, count: number): number {
+    const { view, width } = this.book;
+    const mask = ~(-1 << Math.max(0, Math.min(count, 8 * width - from)));
+    return mask && (view.getInt32(entry * width + (from >> 3), true) >> (from & 7)) & mask;
   }
 
   /** Where the text of an entry starts in the book's bytes. */
   textOf(entry: number): number {
-    return this.book.text + ((this.entries.getInt32(entry + this.startByte, true) >> this.startShift) & this.startMask);
+    return this.book.text + this.bits(entry, this.lowBits, 24);
+  }
+
+  /** Works out the brief of an entry, and keeps it. */
+  brief(entry: number): number {
+    const { bytes, count } = this.book;
+    const low = entry < count ? this.bits(entry, 0, this.lowBits) : 0;
+    const length = low & KeyEntry.LengthMask;
+    const text = low && this.textOf(entry);
+    let brief = (low >> KeyEntry.EndingShift) << Brief.EndingShift;
+    if (low & KeyEntry.Raw) brief |= Brief.Raw | (length << Brief.LastShift);
+    else if (length)
+      brief |= length | (bytes[text] << Brief.FirstShift) | (bytes[text + length - 1] << Brief.LastShift);
+    if (!brief || (length && !(low & KeyEntry.Raw) && text + length > bytes.length - 4))
+      corrupt("entry", this.book.start);
+    this.briefs[entry] = brief;
+    return brief;
   }
 
   /** Reads a node's head. Returns its key count, and leaves its length in `size`. */

@@ -16,12 +16,15 @@ import { type Arc, Cursor, type Weights } from "@trpkit/query";
 import { type Members, NULL_REF, type Ref, setMember } from "../store.ts";
 import { advance, enter } from "./arcs.ts";
 import type { Decoder } from "./decoder.ts";
-import { find } from "./find.ts";
+import { find, jumpsFor } from "./find.ts";
 import { sectionOf } from "./header.ts";
 import { NativeRef } from "./ref.ts";
 
 /** Holds a key that is being looked up, so that a lookup allocates nothing. */
 let wanted: Uint8Array | undefined;
+
+/** A dictionary that is asked this often gets a table of jumps. */
+const JUMPS_FROM = 2000;
 
 /** An object that is stored as a trie of keys and a run of values in rank order. */
 export class PackedDictionary implements Members {
@@ -39,6 +42,8 @@ export class PackedDictionary implements Members {
   /** Whether the values are one array, and no run. */
   readonly hasColumn: boolean;
   private loadedColumn: Ref | undefined;
+  private lookups = 0;
+  private jumps: Int32Array | undefined = undefined;
 
   /** Reads the rest of a dictionary whose code was just read, up to its values. */
   constructor(decoder: Decoder, context: number, depth: number) {
@@ -93,8 +98,9 @@ export class PackedDictionary implements Members {
       key = wanted;
     }
     const { keys } = this.decoder;
+    if (!this.jumps && ++this.lookups > JUMPS_FROM) this.jumps = jumpsFor(this.count);
     try {
-      const rank = find(keys, keys.source.view, this.node, key, length, ranked);
+      const rank = find(keys, keys.source.view, this.node, key, length, ranked, this.jumps);
       if (rank === -1) return rank;
       if (!ranked || (rank >= 0 && rank + this.emptyKey < this.count)) return rank + this.emptyKey;
     } catch (error) {

@@ -1,4 +1,4 @@
-import { Argument, bitWidth, ColumnForm, Context, corrupt, Run, rowBytes, Section, Tag, uint32 } from "@trpkit/format";
+import { Argument, bitWidth, ColumnForm, Context, corrupt, Run, rowBytes, Section, Tag } from "@trpkit/format";
 import { Book } from "./book.ts";
 import { type Header, sectionOf } from "./header.ts";
 import { Integers } from "./integers.ts";
@@ -28,7 +28,7 @@ export class ValueScanner extends Scanner {
   get book(): Book {
     if (!this.loadedBook) {
       const { start, end } = sectionOf(this.header, Section.ValueBook);
-      this.loadedBook = new Book(new Scanner(this.source, start), end, 4, 1);
+      this.loadedBook = new Book(new Scanner(this.source, start), end, 4);
     }
     return this.loadedBook;
   }
@@ -36,7 +36,7 @@ export class ValueScanner extends Scanner {
   /** Reads a code, and returns its tag. */
   code(context: number): Tag {
     const { book } = this;
-    const entry = uint32(book.bytes, book.entry(this, context)) & (-1 >>> (32 - 8 * book.width));
+    const entry = book.view.getInt32(book.entry(this, context) * book.width, true) & (-1 >>> (32 - 8 * book.width));
     this.argument = entry >>> Argument.Shift;
     return entry & 15;
   }
