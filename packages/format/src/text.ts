@@ -31,17 +31,35 @@ export function textToBytes(text: string): Uint8Array<ArrayBuffer> {
 
 /** One reused array of each short length: spreading an exact array is the quickest way to a flat string. */
 const unitArrays: number[][] = [];
+const PIECE = 128;
 
 /** The text in `bytes` from `at` up to `end`. Malformed bytes give some text and no error. */
 export function readText(bytes: Uint8Array, at: number, end: number): string {
+  const length = end - at;
+  if (length > PIECE || bytes[at] > 0x7f) return readPieces(bytes, at, end);
+  // Most texts are short and ASCII, and then need no counting.
+  const units = unitsOf(length);
+  let all = 0;
+  for (let i = 0; i < length; i++) {
+    units[i] = bytes[at + i];
+    all |= bytes[at + i];
+  }
+  return all > 0x7f ? readPieces(bytes, at, end) : String.fromCharCode.apply(null, units);
+}
+
+function unitsOf(length: number): number[] {
+  unitArrays[length] ??= Array(length).fill(0);
+  return unitArrays[length];
+}
+
+function readPieces(bytes: Uint8Array, at: number, end: number): string {
   let text = "";
   while (at < end) {
-    let stop = Math.min(end, at + 128);
+    let stop = Math.min(end, at + PIECE);
     let length = 0;
     for (let i = at; i < stop; i++) length += (bytes[i] & 0xc0) === 0x80 ? 0 : bytes[i] < 0xf0 ? 1 : 2;
     while (stop < end && (bytes[stop] & 0xc0) === 0x80) stop++;
-    unitArrays[length] ??= Array(length).fill(0);
-    const units = unitArrays[length];
+    const units = unitsOf(length);
     for (let i = 0; i < length; i++) {
       let point = bytes[at++];
       if (point >= 0xf0) {

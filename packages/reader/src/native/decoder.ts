@@ -187,8 +187,8 @@ export class Decoder extends ValueScanner {
   items(count: number, context: number, depth: number): Value[] {
     this.need(count * Unpacked.Scalar);
     if (count) this.seek(count, 0, context, 0, depth);
-    const items: Value[] = [];
-    for (let i = 0; i < count; i++) items.push(this.read(context, depth));
+    const items: Value[] = Array(count);
+    for (let i = 0; i < count; i++) items[i] = this.read(context, depth);
     return items;
   }
 
