@@ -22,9 +22,12 @@ export interface Learned {
   readonly parser: PhraseParser;
 }
 
-/** What an entry adds to a book, in bytes, and each byte of its text, which it often shares with another. */
-const ENTRY_COST = 4;
-const TEXT_COST = 0.6;
+/**
+ * What a phrase has to save, in bytes: for its entry and for crowding others out of the one-byte codes, and for each byte
+ * of its text, which it often shares with another.
+ */
+const ENTRY_COST = 8;
+const TEXT_COST = 0.8;
 
 /** Grows phrases by joining frequent neighbours in a sample, and drops those that save less than they cost. */
 export function learnPhrases(all: Sequences, options: LearnOptions): Learned {

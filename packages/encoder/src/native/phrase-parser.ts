@@ -67,6 +67,7 @@ export class PhraseParser {
     for (let i = 1; i <= end; i++) best[i] = 0x3fff_0000;
     let rawCost = 0x3fff_0000;
     let rawFrom = 0;
+    let furthest = 0;
     for (let i = 0; i < end; i++) {
       const before = best[i];
       if (before + RAW_COST < rawCost) {
@@ -79,6 +80,8 @@ export class PhraseParser {
         from[i + 1] = rawFrom;
         via[i + 1] = RAW;
       }
+      // A place that costs more than one further on seldom starts a phrase of the best split. Passing it saves a third of the time.
+      if (i < furthest && before > best[furthest]) continue;
       const short = shortIn[i ? bytes[start + i - 1] : context];
       let reached = i;
       for (let to = i, node = 1; to < end; ) {
@@ -95,6 +98,7 @@ export class PhraseParser {
           via[to] = phrase;
         }
       }
+      if (reached > furthest) furthest = reached;
       if (reached - i >= SURE_MATCH) {
         i = reached - 1;
         rawCost = 0x3fff_0000;

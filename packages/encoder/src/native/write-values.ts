@@ -44,7 +44,7 @@ export function writeValues(input: ValuesToWrite, { optimize, onProgress }: Writ
       longest: Argument.TextLengthMask,
       mostSymbols: 2e6,
       sample: optimize === "size" ? 8e6 : 2e6,
-      rounds: optimize === "size" ? 13 : 10,
+      rounds: optimize === "size" ? 14 : 11,
       onRound: (fraction) => strings.count > 0 && onProgress({ phase: "learn", fraction }),
     },
     0,
