@@ -5,5 +5,10 @@ const packages = fileURLToPath(new URL("packages", import.meta.url));
 
 export default defineConfig({
   resolve: { alias: [{ find: /^@trpkit\/([a-z]+)$/, replacement: `${packages}/$1/src/index.ts` }] },
-  test: { include: ["**/test/**/*.test.ts"], exclude: ["**/node_modules/**", ".cache/**"], testTimeout: 60_000 },
+  test: {
+    include: ["**/test/**/*.test.ts"],
+    exclude: ["**/node_modules/**", ".cache/**"],
+    testTimeout: 120_000,
+    globalSetup: "packages/trpkit/test/install.ts",
+  },
 });

@@ -4,22 +4,11 @@ import { existsSync, mkdirSync, readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { fileURLToPath, pathToFileURL } from "node:url";
 
-export const cache = fileURLToPath(new URL("../.cache", import.meta.url));
+import { cache, npmPackage } from "../scripts/npm-package.mjs";
 
 const run = (command, args, cwd = cache) =>
   execFileSync(command, args, { cwd, encoding: "utf8", stdio: ["ignore", "pipe", 2] });
 const readJson = (path) => JSON.parse(readFileSync(path, "utf8"));
-
-/** The folder of an npm package, installed on its own. */
-export function npmPackage(name, version) {
-  const home = join(cache, "npm", name);
-  const folder = join(home, "node_modules", name);
-  if (!existsSync(folder)) {
-    mkdirSync(home, { recursive: true });
-    run("npm", ["install", "--prefix", home, "--ignore-scripts", `${name}@${version}`]);
-  }
-  return folder;
-}
 
 function debianWords(name, file) {
   run("apt-get", ["download", name]);

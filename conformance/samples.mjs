@@ -43,3 +43,27 @@ export function records(count) {
     })),
   };
 }
+
+/** JSON with long arrays that become columns of every form, style and kind of block. */
+export function tables(count, seed = 1) {
+  const random = seeded(seed);
+  const list = (make) => `[${Array.from({ length: count }, (_, i) => make(i))}]`;
+  const record = (i) =>
+    JSON.stringify({
+      id: 1000 + i,
+      kind: ["north", "south", "east"][Math.floor((3 * i) / count)],
+      b: i % 3 ? random(2) > 0 : undefined,
+      at: [random(9) - 4, random(5000) / 100],
+      price: (random(90_000) / 100).toFixed(2),
+      latitude: String((4000 + random(900)) / 100),
+      parts: Array.from({ length: random(4) }, (_, n) => ({ n, size: random(16) })),
+      seen: i % 5 > 2 ? null : { day: i >> 2 },
+    });
+  let walk = 1.7e12;
+  const step = (i) => {
+    walk += i % 9 ? random(50) : random(4e9);
+    return walk;
+  };
+  const outliers = (i) => (i % 7 ? random(60) - 30 : random(1e14));
+  return `{"floats":${list(() => (random(40) / 2).toFixed(1))},"outliers":${list(outliers)},"records":${list(record)},"times":${list(step)}}`;
+}

@@ -25,6 +25,7 @@ typedef uint64_t u64;
 typedef char double_has_64_bits[sizeof(double) == sizeof(u64) ? 1 : -1];
 
 #define MAX_COUNT UINT32_C(0x7fffffff)
+#define MAX_DECIMAL INT64_C(1000000000000000)
 
 enum { CONTEXT_AFTER = 256, CONTEXT_NODE = 512, CONTEXT_ROOT = 256, CONTEXT_NAME = 257, CONTEXTS = 513 };
 
@@ -546,9 +547,12 @@ enum {
   TAG_SIZED,
   TAG_ARRAY,
   TAG_OBJECT,
-  TAG_DICTIONARY
+  TAG_DICTIONARY,
+  TAG_COLUMN
 };
-enum { HAS_EMPTY_KEY = 1, HAS_VALUES = 2, HAS_ORDER = 4 };
+enum { STYLE_NUMBER, STYLE_NUMERAL, STYLE_TEXT, STYLE_FLOAT, STYLE_SHORT_TEXT };
+enum { NUMBERS, PICKS, LISTS, SPARSE, RECORDS };
+enum { HAS_EMPTY_KEY = 1, HAS_VALUES = 2, HAS_ORDER = 4, HAS_COLUMN = 8 };
 enum { SHORT_RUN = 16, RUN_STEP = 8, MAX_DIGITS = 10000 };
 
 static cursor values_at(const trp_file *f, const u8 *at) { return (cursor){at, f->values_end}; }
@@ -566,8 +570,27 @@ static trp_status read_code(cursor *c, unsigned context, trp_value *v) {
   return TRP_OK;
 }
 
+static int64_t unzigzag(u64 x) { return x & 1 ? -(int64_t)(x >> 1) - 1 : (int64_t)(x >> 1); }
+
+static unsigned scale_of(const trp_value *decimal) { return decimal->argument >> 3 & 15; }
+
+static int64_t divisor_of(const trp_value *decimal) {
+  int64_t divisor = 1;
+  for (unsigned scale = scale_of(decimal); scale; scale--) divisor *= 10;
+  return divisor;
+}
+
+static trp_status classify_decimal(trp_value *v, int64_t digits) {
+  static const u8 types[] = {TRP_NUMBER, TRP_NUMERAL, TRP_STRING, TRP_NUMBER, TRP_STRING};
+  u32 style = v->argument >> 7;
+  NEED(style < sizeof types && (style != STYLE_NUMERAL || scale_of(v)));
+  NEED(digits >= -MAX_DECIMAL && digits <= MAX_DECIMAL);
+  v->digits = digits;
+  v->type = style == STYLE_FLOAT && digits % divisor_of(v) == 0 ? TRP_NUMERAL : types[style];
+  return TRP_OK;
+}
+
 static trp_status classify(trp_value *v) {
-  static const u8 styles[] = {TRP_NUMBER, TRP_NUMERAL, TRP_STRING};
   u32 argument = v->argument;
   switch (v->tag) {
     case TAG_TEXT:
@@ -582,10 +605,12 @@ static trp_status classify(trp_value *v) {
     case TAG_INTEGER:
       v->type = TRP_NUMBER;
       break;
-    case TAG_DECIMAL:
-      NEED(argument >> 7 < sizeof styles);
-      v->type = styles[argument >> 7];
-      break;
+    case TAG_DECIMAL: {
+      cursor c = body_of(v);
+      const u8 *p;
+      TRY(take(&c, argument & 7, &p));
+      return classify_decimal(v, unzigzag(load(p, argument & 7)));
+    }
     case TAG_DOUBLE:
       NEED(!argument);
       v->type = TRP_NUMBER;
@@ -599,16 +624,17 @@ static trp_status classify(trp_value *v) {
       v->type = TRP_BLOB;
       break;
     case TAG_ARRAY:
+    case TAG_COLUMN:
       v->type = TRP_ARRAY;
       break;
     case TAG_OBJECT:
       v->type = TRP_OBJECT;
       break;
     case TAG_DICTIONARY:
-      NEED(argument <= (HAS_EMPTY_KEY | HAS_VALUES | HAS_ORDER));
+      NEED(argument < 2 * HAS_COLUMN && !(argument & HAS_VALUES && argument & HAS_COLUMN));
       v->type = TRP_OBJECT;
       break;
-    default: /* unknown, or a reference where none may be */
+    default: /* a reference where none may be */
       return TRP_CORRUPT;
   }
   if (v->type == TRP_ARRAY || v->type == TRP_OBJECT) NEED(++v->depth <= v->file->depth);
@@ -628,6 +654,7 @@ static trp_status take_sized(cursor *c, const trp_value *v, const u8 **inner) {
 static trp_status resolve(const trp_file *f, const u8 *at, unsigned context, unsigned depth, trp_value *v) {
   cursor c = values_at(f, at);
   v->file = f;
+  v->view = 0;
   TRY(read_code(&c, context, v));
   if (v->tag == TAG_SHARED) {
     TRY(jump(&c, v->argument));
@@ -672,30 +699,20 @@ static trp_status spell_pieces(cursor *c, trp_value piece, sink *out) {
   }
 }
 
-static int64_t unzigzag(u64 x) { return x & 1 ? -(int64_t)(x >> 1) - 1 : (int64_t)(x >> 1); }
-
-static trp_status read_decimal(const trp_value *v, int64_t *digits, unsigned *scale) {
-  cursor c = body_of(v);
-  const u8 *p;
-  TRY(take(&c, v->argument & 7, &p));
-  u64 zigzag = load(p, v->argument & 7);
-  NEED(zigzag <= UINT64_C(2000000000000000));
-  *digits = unzigzag(zigzag);
-  *scale = v->argument >> 3 & 15;
-  return TRP_OK;
-}
-
 static trp_status spell_decimal(const trp_value *v, sink *out) {
-  u8 text[20], *p = text + sizeof text; /* at most a sign, 16 digits and a point */
-  int64_t digits;
-  unsigned scale;
-  TRY(read_decimal(v, &digits, &scale));
-  u64 rest = (u64)(digits < 0 ? -digits : digits);
+  u8 text[20], *p = text + sizeof text; /* at most a sign, 16 digits and ".0" */
+  unsigned scale = scale_of(v), style = v->argument >> 7;
+  u64 rest = (u64)(v->digits < 0 ? -v->digits : v->digits);
+  for (; style >= STYLE_FLOAT && scale && rest % 10 == 0; scale--) rest /= 10;
+  if (style == STYLE_FLOAT) {
+    rest *= 10;
+    scale = 1;
+  }
   for (unsigned i = 0; rest || i <= scale; i++, rest /= 10) {
     if (i && i == scale) *--p = '.';
     *--p = (u8)('0' + rest % 10);
   }
-  if (digits < 0) *--p = '-';
+  if (v->digits < 0) *--p = '-';
   put(out, p, (size_t)(text + sizeof text - p));
   return TRP_OK;
 }
@@ -782,7 +799,23 @@ static trp_status open_run(cursor *c, trp_members *m) {
   return TRP_OK;
 }
 
-/* Reads what follows a container's code: all of it, except the values of a short run. */
+static trp_status open_column(cursor *c, trp_members *m) {
+  u32 form = m->value.argument & 7, length;
+  TRY(varint_to(c, MAX_COUNT, &m->count));
+  NEED(form <= RECORDS && m->count && m->count <= 64 * (u64)(c->end - c->at));
+  if (form != RECORDS) {
+    TRY(varint_to(c, 7, &m->shift));
+    TRY(varint_to(c, MAX_COUNT, &length));
+    m->offset_bits = width(length);
+    TRY(take_row(c, (m->count - 1) >> m->shift, m->offset_bits, &m->offsets));
+    TRY(take(c, length, &m->first));
+    m->end = c->at;
+  }
+  if (form != NUMBERS) m->part = c->at;
+  return TRP_OK;
+}
+
+/* Reads what follows a container's code: all of it, except the values of a short run and a part. */
 static trp_status open_container(cursor *c, const trp_value *v, trp_members *m) {
   u32 argument = v->argument, address;
   *m = (trp_members){.value = *v};
@@ -806,8 +839,11 @@ static trp_status open_container(cursor *c, const trp_value *v, trp_members *m) 
       TRY(varint_to(c, MAX_COUNT, &address));
       TRY(open_trie(v->file, m->count, argument & HAS_EMPTY_KEY, address, &m->trie));
       if (argument & HAS_ORDER && m->count) TRY(take_row(c, m->count, width(m->count - 1), &m->order));
+      if (argument & HAS_COLUMN) m->part = c->at;
       if (!(argument & HAS_VALUES)) return TRP_OK;
       break;
+    case TAG_COLUMN:
+      return open_column(c, m);
     default:
       return TRP_TYPE;
   }
@@ -819,11 +855,15 @@ static unsigned run_context(const trp_members *m, u32 index) {
   return CONTEXT_ROOT + (m->fields ? m->fields[index] : 0u);
 }
 
-/* Value number index, which is below m->count. Goes on from the value last asked for if that is the shorter way. */
+static trp_value null_in(const trp_value *container) {
+  return (trp_value){.file = container->file, .at = container->at, .tag = TAG_CONSTANT, .type = TRP_NULL};
+}
+
+/* Value number index of a run. Goes on from the value last asked for if that is the shorter way. */
 static trp_status run_value(trp_members *m, u32 index, trp_value *v) {
   const trp_file *f = m->value.file;
   if (!m->first) {
-    *v = (trp_value){.file = f, .at = m->value.at, .tag = TAG_CONSTANT, .type = TRP_NULL};
+    *v = null_in(&m->value);
     return TRP_OK;
   }
   cursor c = values_at(f, m->first);
@@ -863,9 +903,11 @@ static trp_status skip_body(cursor *c, const trp_value *v) {
       return take_counted(c, &bytes, &length);
     case TAG_ARRAY:
     case TAG_OBJECT:
-    case TAG_DICTIONARY: {
+    case TAG_DICTIONARY:
+    case TAG_COLUMN: {
       trp_members m;
       TRY(open_container(c, v, &m));
+      if (m.part) return skip(v->file, c, v->context, v->depth);
       if (m.first && !m.end)
         for (u32 i = 0; i < m.count; i++) TRY(skip(v->file, c, run_context(&m, i), v->depth));
       return TRP_OK;
@@ -896,6 +938,106 @@ static trp_status spell_name(const trp_value *object, cursor *c, sink *out) {
   TRY(spell(&name, out));
   NEED(out->length <= TRP_MAX_KEY);
   return skip(object->file, c, CONTEXT_NAME, object->depth);
+}
+
+/* ---- Columns ---- */
+
+enum { BLOCK_WIDTH = 63, BLOCK_VARINTS = 32, BLOCK_STEPS = 64 };
+
+/* Integer number index of a column. A varint has 56 bits and a block 128 fields, and sums wrap, so none overflows. */
+static trp_status column_integer(const trp_members *m, u32 index, int64_t *result) {
+  u32 block = index >> m->shift, within = index - (block << m->shift);
+  cursor c = {m->first, m->end};
+  const u8 *head, *row = NULL;
+  u64 x, base, step = 0;
+  if (block) TRY(advance(&c, row_field(m->offsets, block - 1, m->offset_bits)));
+  TRY(take(&c, 1, &head));
+  unsigned bits = *head & BLOCK_WIDTH, steps = *head & BLOCK_STEPS;
+  NEED(*head < 2 * BLOCK_STEPS);
+  TRY(varint(&c, &x));
+  u64 value = base = (u64)unzigzag(x);
+  if (steps) {
+    TRY(varint(&c, &x));
+    step = (u64)unzigzag(x);
+  }
+  if (bits != BLOCK_VARINTS) TRY(take_row(&c, within + 1, bits, &row));
+  for (u32 i = row && !steps ? within : 0; i <= within; i++) {
+    if (!row) TRY(varint(&c, &x));
+    value = (steps ? value + step : base) + (row ? row_field(row, i, bits) : (u64)unzigzag(x));
+  }
+  value += MAX_DECIMAL;
+  NEED(value <= 2 * MAX_DECIMAL);
+  *result = (int64_t)value - MAX_DECIMAL;
+  return TRP_OK;
+}
+
+/* Starts on a stored value that has to be an array. */
+static trp_status open_array(const trp_value *array, trp_members *m) {
+  NEED(array->type == TRP_ARRAY);
+  return trp_iterate(array, m);
+}
+
+/* Item number index of a stored container. Sets *lacking where a sparse column leaves a member out of a record. */
+static trp_status stored_item(trp_members *m, u32 index, trp_value *v, int *lacking) {
+  const trp_value *owner = &m->value;
+  u32 form = owner->argument & 7;
+  int64_t start = 0, end;
+  int unused;
+  trp_value part;
+  trp_members items;
+  *lacking = 0;
+  if (owner->tag == TAG_COLUMN && form == NUMBERS) {
+    TRY(column_integer(m, index, &end));
+    *v = (trp_value){.file = owner->file, .at = owner->at, .tag = TAG_DECIMAL, .argument = owner->argument};
+    return classify_decimal(v, end);
+  }
+  if (!m->part) return run_value(m, index, v);
+  TRY(resolve(owner->file, m->part, owner->context, owner->depth, &part));
+  if (owner->tag == TAG_COLUMN && form == RECORDS) {
+    NEED(part.tag == TAG_ARRAY || part.tag == TAG_OBJECT);
+    part.view = RECORDS;
+    part.first = index;
+    part.count = m->count;
+    *v = part;
+    return TRP_OK;
+  }
+  TRY(open_array(&part, &items));
+  if (owner->tag == TAG_DICTIONARY) {
+    NEED(items.count == m->count);
+    return stored_item(&items, index, v, &unused);
+  }
+  TRY(column_integer(m, index, &end));
+  if (form == PICKS) start = end++;
+  else if (index) TRY(column_integer(m, index - 1, &start));
+  NEED(0 <= start && start <= end && end <= items.count && (form == LISTS || end - start <= 1));
+  if (form == LISTS) {
+    part.view = LISTS;
+    part.first = (u32)start;
+    part.count = (u32)(end - start);
+    *v = part;
+  } else if (start == end) {
+    *lacking = owner->argument >> 3 != 0;
+    *v = null_in(owner);
+  } else {
+    TRY(stored_item(&items, (u32)start, v, &unused));
+    NEED(form != PICKS || v->type < TRP_ARRAY);
+  }
+  return TRP_OK;
+}
+
+static u32 count_of(const trp_members *m) { return m->value.view == LISTS ? m->value.count : m->count; }
+
+/* Item or member number index, which is below count_of(m). TRP_NONE if a record lacks it. */
+static trp_status item_at(trp_members *m, u32 index, trp_value *v) {
+  int lacking;
+  trp_value column;
+  trp_members items;
+  if (m->value.view != RECORDS) return stored_item(m, index + (m->value.view ? m->value.first : 0), v, &lacking);
+  TRY(run_value(m, index, &column));
+  TRY(open_array(&column, &items));
+  NEED(items.count == m->value.count);
+  TRY(stored_item(&items, m->value.first, v, &lacking));
+  return lacking && m->value.type == TRP_OBJECT ? TRP_NONE : TRP_OK;
 }
 
 /* ---- Opening ---- */
@@ -947,7 +1089,7 @@ static trp_status find_sections(cursor c, cursor *sections) {
 }
 
 static trp_status open_key_book(trp_file *f, cursor c) {
-  TRY(varint_to(&c, 4091, &f->hot_count));
+  TRY(varint_to(&c, 1019, &f->hot_count));
   TRY(varint_to(&c, 31, &f->hot_bits));
   TRY(take_row(&c, f->hot_count, f->hot_bits, &f->hot));
   unsigned link_bits = width(f->hot_count + 4);
@@ -1042,7 +1184,7 @@ trp_status trp_value_at(const trp_file *file, uint32_t rank, trp_value *value) {
   if (rank >= file->keys) return TRP_NONE;
   TRY(trp_root(file, &root));
   TRY(trp_iterate(&root, &m));
-  return run_value(&m, rank, value);
+  return item_at(&m, rank, value);
 }
 
 trp_status trp_prefix(const trp_file *file, const void *prefix, size_t length, trp_keys *keys) {
@@ -1078,12 +1220,7 @@ trp_status trp_double(const trp_value *value, double *result) {
   if (value->tag == TAG_INTEGER) {
     *result = (double)unzigzag(value->argument);
   } else if (value->tag == TAG_DECIMAL) {
-    int64_t digits;
-    unsigned scale;
-    double divisor = 1;
-    TRY(read_decimal(value, &digits, &scale));
-    while (scale--) divisor *= 10;
-    *result = (double)digits / divisor;
+    *result = (double)value->digits / (double)divisor_of(value);
   } else {
     cursor c = body_of(value);
     const u8 *p;
@@ -1117,7 +1254,13 @@ trp_status trp_length(const trp_value *value, size_t *length) {
   if (value->type == TRP_ARRAY || value->type == TRP_OBJECT) {
     trp_members m;
     TRY(trp_iterate(value, &m));
-    *length = m.count;
+    *length = count_of(&m);
+    for (u32 i = 0; value->view == RECORDS && i < m.count; i++) {
+      trp_value member;
+      trp_status status = item_at(&m, i, &member);
+      if (status == TRP_NONE) --*length;
+      else TRY(status);
+    }
   } else {
     sink nowhere = into(NULL, 0);
     TRY(spell(value, &nowhere));
@@ -1130,7 +1273,7 @@ trp_status trp_item(const trp_value *array, size_t index, trp_value *item) {
   trp_members m;
   if (array->type != TRP_ARRAY) return TRP_TYPE;
   TRY(trp_iterate(array, &m));
-  return index < m.count ? run_value(&m, (u32)index, item) : TRP_NONE;
+  return index < count_of(&m) ? item_at(&m, (u32)index, item) : TRP_NONE;
 }
 
 trp_status trp_member(const trp_value *object, const void *name, size_t length, trp_value *member) {
@@ -1140,13 +1283,13 @@ trp_status trp_member(const trp_value *object, const void *name, size_t length, 
   if (object->tag == TAG_DICTIONARY) {
     u32 rank;
     TRY(find_rank(object->file, &m.trie, name, length, &rank));
-    return run_value(&m, rank, member);
+    return item_at(&m, rank, member);
   }
   cursor c = values_at(object->file, m.name);
   for (u32 i = 0; i < m.count; i++) {
     sink match = {NULL, name, length, 0, 0};
     TRY(spell_name(object, &c, &match));
-    if (match.length == length && !match.differs) return run_value(&m, i, member);
+    if (match.length == length && !match.differs) return item_at(&m, i, member);
   }
   return TRP_NONE;
 }
@@ -1154,28 +1297,33 @@ trp_status trp_member(const trp_value *object, const void *name, size_t length, 
 trp_status trp_iterate(const trp_value *container, trp_members *members) {
   cursor c = body_of(container);
   trp_status status = open_container(&c, container, members);
-  if (status != TRP_OK) members->count = 0;
+  if (status != TRP_OK) members->count = members->value.count = 0;
   return status;
 }
 
 trp_status trp_next_member(trp_members *members, void *name, size_t capacity, size_t *length, trp_value *member) {
   const trp_file *f = members->value.file;
-  sink out = into(name, capacity);
-  cursor names = values_at(f, members->name);
-  u32 index = members->index;
-  if (index >= members->count) return TRP_NONE;
-  if (members->value.tag == TAG_OBJECT) {
-    TRY(spell_name(&members->value, &names, &out));
-  } else if (members->value.tag == TAG_DICTIONARY) {
-    if (members->order) index = row_field(members->order, index, width(members->count - 1));
-    NEED(index < members->count);
-    TRY(spell_key(f, &members->trie, index, &out));
+  trp_status status = TRP_NONE;
+  while (status == TRP_NONE && members->index < count_of(members)) {
+    sink out = into(name, capacity);
+    cursor names = values_at(f, members->name);
+    u32 index = members->index;
+    if (members->value.tag == TAG_OBJECT) {
+      TRY(spell_name(&members->value, &names, &out));
+    } else if (members->value.tag == TAG_DICTIONARY) {
+      if (members->order) index = row_field(members->order, index, width(members->count - 1));
+      NEED(index < members->count);
+      TRY(spell_key(f, &members->trie, index, &out));
+    }
+    status = item_at(members, index, member);
+    if (status != TRP_NONE) {
+      TRY(status);
+      TRY(finish(&out, length));
+    }
+    members->name = names.at;
+    members->index++;
   }
-  TRY(finish(&out, length));
-  TRY(run_value(members, index, member));
-  members->name = names.at;
-  members->index++;
-  return TRP_OK;
+  return status;
 }
 
 trp_status trp_own_size(const trp_value *value, size_t *size) {

@@ -74,9 +74,12 @@ typedef struct {
 typedef struct {
   const trp_file *file;
   const uint8_t *at; /* after the code */
+  int64_t digits;    /* of a decimal */
   uint32_t argument;
+  uint32_t first, count; /* of a view: a list's items, or a record's row and the number of rows */
   uint16_t context, depth;
   uint8_t tag, type;
+  uint8_t view; /* set if this is a list or a record cut from the stored value that the rest describes */
 } trp_value;
 
 typedef struct {
@@ -91,7 +94,8 @@ typedef struct {
   const uint8_t *order, *fields, *name; /* order and fields may be NULL */
   const uint8_t *offsets, *first, *end; /* the run; first is NULL without one, and end is NULL if it is short */
   const uint8_t *at;                    /* the run's value number at_index */
-  uint32_t count, index, at_index, offset_bits;
+  const uint8_t *part;                  /* of a column, whose blocks are the run, or of a dictionary; or NULL */
+  uint32_t count, index, at_index, offset_bits, shift;
 } trp_members;
 
 /* "CORRUPT" for TRP_CORRUPT, and so on. */

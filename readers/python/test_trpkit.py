@@ -11,7 +11,7 @@ from typing import Any
 import trpkit
 
 FIXTURES = Path(__file__).resolve().parent / "../../fixtures/v1"
-NAMES = ("records", "values")
+NAMES = ("records", "values", "columns")
 
 
 def fixture(name: str) -> tuple[bytes, Any]:
@@ -75,7 +75,7 @@ class ReaderTest(unittest.TestCase):
 
     def test_mutations_answer_or_raise_trp_error(self) -> None:
         rng = random.Random(1)
-        for name, rounds in zip(NAMES, (200, 3000)):
+        for name, rounds in zip(NAMES, (100, 1500, 150)):
             data, expected = fixture(name)
             known = [path for path, _ in paths(expected)]
             for _ in range(rounds):

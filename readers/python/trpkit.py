@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import builtins
+import contextlib
 import itertools
 import mmap
 import os
@@ -208,7 +209,7 @@ class _Tries:
     """The keys section, which holds the trie of every dictionary."""
 
     def __init__(self, book: _Cursor, section: _Cursor, longest: int) -> None:
-        hot_count = book.ranged("the number of hot nodes", 0, 4091)
+        hot_count = book.ranged("the number of hot nodes", 0, 1019)
         self.hot = _Row(book, hot_count, book.varint())
         self.link_bits = (hot_count + 4).bit_length()
         self.book = _Book(book, 6)
@@ -489,6 +490,9 @@ class _Values:
                     continue
                 self.check_depth(len(stack))
                 container = _CONTAINERS[tag](self, cursor, argument, context)
+                if container.has_part:
+                    stack.append(iter((context,)))
+                    break
                 run = container.run()
                 if run is not None and run.offsets is None:
                     stack.append(map(container.context_of, range(container.count)))
@@ -531,8 +535,8 @@ class _Values:
     def name(self, cursor: _Cursor, limit: int) -> bytes | None:
         """Like `string`, for a member's name."""
         tag, argument, cursor, *_ = self.resolve(cursor, _NAME_CONTEXT)
-        if tag == _DECIMAL and argument >> 7 == 2:
-            return _spell_decimal(*_decimal(cursor, argument)).encode()
+        if tag == _DECIMAL and argument >> 7 in (_TEXT_STYLE, _SHORT_TEXT_STYLE):
+            return _spell_decimal(_digits(cursor, argument), argument >> 3).encode()
         if tag not in (_TEXT, _TEXT_END, _RAW):
             raise _corrupt("a name is not a string")
         return self.string(cursor, tag, argument, limit)
@@ -629,17 +633,36 @@ def _big_integer(text: str) -> int:
     return -value if text.startswith("-") else value
 
 
-def _decimal(cursor: _Cursor, argument: int) -> tuple[int, int]:
-    """The digits and the scale."""
+_NUMBER_STYLE, _NUMERAL_STYLE, _TEXT_STYLE, _FLOAT_STYLE, _SHORT_TEXT_STYLE = range(5)
+
+
+def _digits(cursor: _Cursor, argument: int) -> int:
     digits = cursor.uint(argument & 7)
     if digits > 2 * 10**15:
         raise _corrupt("a decimal has too many digits")
-    return _unzigzag(digits), argument >> 3 & 15
+    return _unzigzag(digits)
 
 
-def _spell_decimal(digits: int, scale: int) -> str:
+def _spell_decimal(digits: int, form: int) -> str:
+    """`form` is the scale, plus 16 times the style."""
+    style, scale = divmod(form, 16)
+    while style == _SHORT_TEXT_STYLE and scale and digits % 10 == 0:
+        digits, scale = digits // 10, scale - 1
     text = str(abs(digits)).zfill(scale + 1)
     return ("-" if digits < 0 else "") + (f"{text[:-scale]}.{text[-scale:]}" if scale else text)
+
+
+def _decimal(options: _Options, digits: int, form: int) -> Any:
+    style, scale = divmod(form, 16)
+    if style == _FLOAT_STYLE and digits % 10**scale == 0:
+        return options.parse_numeral(f"{digits // 10**scale}.0")
+    if style in (_NUMBER_STYLE, _FLOAT_STYLE):
+        return _number(digits / 10**scale)
+    if style == _NUMERAL_STYLE and scale:
+        return options.parse_numeral(_spell_decimal(digits, form))
+    if style in (_TEXT_STYLE, _SHORT_TEXT_STYLE):
+        return _spell_decimal(digits, form)
+    raise _corrupt("a decimal's style is unknown")
 
 
 def _read_string(decoder: _Decoder, cursor: _Cursor, tag: int, argument: int) -> str:
@@ -661,16 +684,7 @@ def _read_integer(decoder: _Decoder, cursor: _Cursor, tag: int, argument: int) -
 
 
 def _read_decimal(decoder: _Decoder, cursor: _Cursor, tag: int, argument: int) -> Any:
-    digits, scale = _decimal(cursor, argument)
-    style = argument >> 7
-    if style == 0:
-        return _number(digits / 10**scale)
-    text = _spell_decimal(digits, scale)
-    if style == 1:
-        return decoder.options.parse_numeral(text) if scale else decoder.options.parse_big_integer(text)
-    if style == 2:
-        return text
-    raise _corrupt("a decimal's style is unknown")
+    return _decimal(decoder.options, _digits(cursor, argument), argument >> 3)
 
 
 def _read_double(decoder: _Decoder, cursor: _Cursor, tag: int, argument: int) -> int | float:
@@ -759,6 +773,7 @@ class _Container:
     """What follows a container's code. Making one moves the cursor to its run, which can then be used once."""
 
     count: int
+    has_part = False  # one value follows, and no run
 
     def __init__(self, values: _Values, cursor: _Cursor, argument: int, context: int) -> None:
         self.values = values
@@ -868,11 +883,12 @@ class _Object(_Container):
 
 
 class _Dictionary(_Container):
-    HAS_EMPTY, HAS_VALUES, HAS_ORDER = 1, 2, 4
+    HAS_EMPTY, HAS_VALUES, HAS_ORDER, HAS_COLUMN = 1, 2, 4, 8
 
     def __init__(self, values: _Values, cursor: _Cursor, argument: int, context: int) -> None:
         super().__init__(values, cursor, argument, context)
-        if argument > 7:
+        self.has_part = bool(argument & self.HAS_COLUMN)
+        if argument > 15 or (self.has_part and argument & self.HAS_VALUES):
             raise _corrupt("a dictionary has an unknown flag")
         self.flags = argument
         self.count = cursor.ranged("the size of a dictionary", 0, 2**31 - 1)
@@ -890,7 +906,10 @@ class _Dictionary(_Container):
         for key, _ in self.trie.walk():
             decoder.charge(_KEY_SIZE + len(key))
             keys.append(make_key(key))
-        items = yield from self.build_run(decoder)
+        if self.has_part:
+            items = _array((yield self.cursor, self.context), self.count)
+        else:
+            items = yield from self.build_run(decoder)
         if self.order is None:
             return dict(zip(keys, items))
         ranks = (self.order[index] for index in range(self.count))
@@ -900,7 +919,246 @@ class _Dictionary(_Container):
         return result
 
 
-_CONTAINERS: dict[int, type[_Container]] = {_ARRAY: _Array, _OBJECT: _Object, _DICTIONARY: _Dictionary}
+# Columns
+
+_COLUMN = 15
+_NUMBERS, _PICKS, _LISTS, _SPARSE, _RECORDS = range(5)
+
+
+class _Integers:
+    """The `count` integers of a column. Making one moves the cursor past them."""
+
+    def __init__(self, cursor: _Cursor, count: int) -> None:
+        self.count = count
+        self.shift = cursor.byte()
+        length = cursor.varint()
+        if self.shift > 7 or count > 64 * length:
+            raise _corrupt("a column's blocks are out of range")
+        self.offsets = _Row(cursor, (count - 1) >> self.shift, length.bit_length())
+        self.blocks = cursor.part(length)
+
+    def block(self, number: int) -> Iterator[int]:
+        cursor = self.blocks.at(self.blocks.pos + (self.offsets[number - 1] if number else 0))
+        has_steps, bits = divmod(cursor.byte(), 64)
+        if has_steps > 1:
+            raise _corrupt("a block has an unknown flag")
+        base = value = _unzigzag(cursor.varint())
+        step = _unzigzag(cursor.varint()) if has_steps else 0
+        count = min(1 << self.shift, self.count - (number << self.shift))
+        row = None if bits == 32 else _Row(cursor, count, bits)
+        for index in range(count):
+            value = (value + step if has_steps else base) + (_unzigzag(cursor.varint()) if row is None else row[index])
+            if abs(value) > 10**15:
+                raise _corrupt("an integer of a column is out of range")
+            yield value
+
+    def __iter__(self) -> Iterator[int]:
+        return itertools.chain.from_iterable(map(self.block, range(self.offsets.count + 1)))
+
+    def __getitem__(self, index: int) -> int:
+        number, within = divmod(index, 1 << self.shift)
+        return next(itertools.islice(self.block(number), within, None))
+
+
+class _WithGaps(list[Any]):
+    """The items of a column of records, of which those at `gaps` lack the member."""
+
+    gaps: set[int]
+
+
+def _array(value: Any, count: int | None = None) -> list[Any]:
+    if not isinstance(value, list) or count not in (None, len(value)):
+        raise _corrupt("a column is no array, or has the wrong length")
+    return value
+
+
+class _Column(_Array):
+    def __init__(self, values: _Values, cursor: _Cursor, argument: int, context: int) -> None:
+        _Container.__init__(self, values, cursor, argument, context)
+        self.detail, self.form = divmod(argument, 8)
+        if self.form > _RECORDS:
+            raise _corrupt("a column's form is unknown")
+        self.count = cursor.ranged("the length of a column", 1, 64 * (values.section.end - cursor.pos))
+        if self.form != _RECORDS:
+            self.integers = _Integers(cursor, self.count)
+        self.has_part = self.form != _NUMBERS
+
+    def run(self) -> _Run | None:
+        return None
+
+    def span(self, start: int, end: int, length: int) -> range:
+        """The items of a part of `length` that belong to one item."""
+        if not 0 <= start <= end <= length or (self.form != _LISTS and end > start + 1):
+            raise _corrupt("a column's integers do not fit its part")
+        return range(start, end)
+
+    def build(self, decoder: _Decoder, make_key: Callable[[bytes], Key]) -> _Builder:
+        is_list = self.form in (_LISTS, _RECORDS)
+        each = self.detail if self.form == _PICKS else _CONTAINER_SIZE if is_list else _SCALAR_SIZE
+        decoder.charge(self.count * each)
+        if self.form == _NUMBERS:
+            return [_decimal(decoder.options, digits, self.detail) for digits in self.integers]
+        part = yield self.cursor, self.context
+        if self.form == _RECORDS:
+            return self.records(decoder, part)
+        items = _array(part)
+        if self.form == _PICKS:
+            if any(isinstance(item, (list, dict)) for item in items):
+                raise _corrupt("a column picks a container")
+            return [items[self.span(index, index + 1, len(items)).start] for index in self.integers]
+        ends = list(self.integers)
+        spans = [self.span(start, end, len(items)) for start, end in zip([0, *ends], ends)]
+        if self.form == _LISTS:
+            return [items[span.start:span.stop] for span in spans]
+        sparse = [items[span.start] if span else None for span in spans]
+        if not self.detail:
+            return sparse
+        members = _WithGaps(sparse)
+        members.gaps = {index for index, span in enumerate(spans) if not span}
+        return members
+
+    def records(self, decoder: _Decoder, part: Any) -> list[Any]:
+        if not part or not isinstance(part, (list, dict)):
+            raise _corrupt("records have no columns")
+        if isinstance(part, list):
+            return [list(row) for row in zip(*(_array(column, self.count) for column in part))]
+        decoder.charge(self.count * sum(_KEY_SIZE + len(_stored(name)) for name in part))
+        rows: list[dict[str, Any]] = [{} for _ in range(self.count)]
+        for name, column in part.items():
+            gaps = column.gaps if isinstance(column, _WithGaps) else set()
+            for index, value in enumerate(_array(column, self.count)):
+                if index not in gaps:
+                    rows[index][name] = value
+        return rows
+
+
+_CONTAINERS: dict[int, type[_Container]] = {
+    _ARRAY: _Array,
+    _OBJECT: _Object,
+    _DICTIONARY: _Dictionary,
+    _COLUMN: _Column,
+}
+
+
+# Paths
+
+
+class _Node:
+    """A value that a path has reached. This one is a scalar with no place: null, or a decimal's digits and form."""
+
+    def __init__(self, decimal: tuple[int, int] | None = None) -> None:
+        self.decimal = decimal
+
+    def child(self, step: Key | int) -> _Node | None:
+        return None
+
+    def read(self, decoder: _Decoder) -> Any:
+        decoder.charge(_SCALAR_SIZE)
+        return self.decimal and _decimal(decoder.options, *self.decimal)
+
+
+# What a sparse column gives where a record lacks the member.
+_LACKING = _Node()
+
+
+class _Stored(_Node):
+    """A value that lies in the file, inside `depth` containers."""
+
+    def __init__(self, values: _Values, place: _Place, depth: int) -> None:
+        self.values = values
+        self.pos, self.context = place[0].pos, place[1]
+        self.depth = depth
+
+    def place(self) -> _Place:
+        return self.values.section.at(self.pos), self.context
+
+    def open(self) -> _Container | None:
+        code = self.values.resolve(*self.place())
+        if code.tag not in _CONTAINERS:
+            return None
+        self.values.check_depth(self.depth + 1)
+        return self.values.container(code)
+
+    def array(self, count: int | None = None) -> _Array:
+        array = self.open()
+        if not isinstance(array, _Array) or count not in (None, array.count):
+            raise _corrupt("a column is no array, or has the wrong length")
+        return array
+
+    def read(self, decoder: _Decoder) -> Any:
+        return decoder.read(self.place(), self.depth)
+
+    def child(self, step: Key | int) -> _Node | None:
+        container = self.open()
+        index = None if container is None else container.find(step)
+        return None if container is None or index is None else self.item(container, index)
+
+    def item(self, container: _Container, index: int) -> _Node:
+        """Item `index` of what `open` has just given."""
+        if isinstance(container, _Column) and container.form == _NUMBERS:
+            return _Node((container.integers[index], container.detail))
+        if not container.has_part:
+            place = container.seek(index)
+            return _Node() if place is None else _Stored(self.values, place, self.depth + 1)
+        part = _Stored(self.values, (container.cursor, container.context), self.depth + 1)
+        if not isinstance(container, _Column):
+            return part.item(part.array(container.count), index)
+        if container.form == _RECORDS:
+            return _Record(part, container.count, index)
+        array, end = part.array(), container.integers[index]
+        if container.form == _PICKS:
+            return part.item(array, container.span(end, end + 1, array.count).start)
+        span = container.span(container.integers[index - 1] if index else 0, end, array.count)
+        if container.form == _LISTS:
+            return _List(part, span)
+        if not span:
+            return _LACKING if container.detail else _Node()
+        found = part.item(array, span.start)
+        return _Node() if found is _LACKING else found
+
+
+class _List(_Node):
+    def __init__(self, part: _Stored, span: range) -> None:
+        self.part, self.span = part, span
+
+    def child(self, step: Key | int) -> _Node | None:
+        is_index = isinstance(step, int) and not isinstance(step, bool) and 0 <= step < len(self.span)
+        return self.part.child(self.span.start + int(step)) if is_index else None
+
+    def read(self, decoder: _Decoder) -> Any:
+        decoder.charge(_CONTAINER_SIZE)
+        return [self.part.item(self.part.array(), index).read(decoder) for index in self.span]
+
+
+class _Record(_Node):
+    def __init__(self, part: _Stored, count: int, index: int) -> None:
+        self.part, self.count, self.index = part, count, index
+
+    def child(self, step: Key | int) -> _Node | None:
+        column = self.part.child(step)
+        if column is None:
+            return None
+        if not isinstance(column, _Stored):
+            raise _corrupt("records have no columns")
+        member = column.item(column.array(self.count), self.index)
+        return None if member is _LACKING and not isinstance(step, int) else member
+
+    def read(self, decoder: _Decoder) -> Any:
+        decoder.charge(_CONTAINER_SIZE)
+        part = self.part.open()
+        if isinstance(part, _Array):
+            return [member.read(decoder) for member in map(self.child, range(part.count)) if member]
+        if not isinstance(part, _Object):
+            raise _corrupt("records have no columns")
+        record = {}
+        for name in part.names(_MAX_KEY_BYTES):
+            if name is None:
+                raise _corrupt("a name is too long")
+            decoder.charge(_KEY_SIZE + len(name))
+            member = self.child(name)
+            if member:
+                record[_text(name)] = member.read(decoder)
+        return record
 
 
 # Files
@@ -944,6 +1202,15 @@ def _sections(body: _Cursor) -> dict[int, _Cursor]:
 
 
 _MISSING = object()
+
+
+@contextlib.contextmanager
+def _columns() -> Iterator[None]:
+    """Reaching into columns takes a call for each that lies inside another."""
+    try:
+        yield
+    except RecursionError:
+        raise TrpError("LIMIT", "columns nest deeper than the recursion limit") from None
 
 
 class Trp(Mapping[Key, Any]):
@@ -991,7 +1258,12 @@ class Trp(Mapping[Key, Any]):
         return isinstance(key, bytes) or (isinstance(key, str) and self.key_codec == "text")
 
     def _walk(self, prefix: Key) -> Iterator[tuple[bytes, int]]:
-        return self._trie.walk(_stored(prefix)) if self._names_key(prefix) or prefix == "" else iter(())
+        left = self.unpacked_size
+        for key, rank in self._trie.walk(_stored(prefix)) if self._names_key(prefix) or prefix == "" else ():
+            left -= _KEY_SIZE + len(key)
+            if left < 0:
+                raise _corrupt("the keys are larger than declared")
+            yield key, rank
 
     def __len__(self) -> int:
         return self._count
@@ -1023,55 +1295,34 @@ class Trp(Mapping[Key, Any]):
 
     def keys_with_prefix(self, prefix: Key) -> Iterator[Key]:
         """The keys that start with `prefix`, in order."""
-        left = self.unpacked_size
-        for key, _ in self._walk(prefix):
-            left -= _KEY_SIZE + len(key)
-            if left < 0:
-                raise _corrupt("the keys are larger than declared")
-            yield self._make_key(key)
+        return (self._make_key(key) for key, _ in self._walk(prefix))
 
     def items_with_prefix(self, prefix: Key) -> Iterator[tuple[Key, Any]]:
         """The keys that start with `prefix` and their values, in order. The limit applies to each value."""
-        keys = self._walk(prefix)
-        first, root = next(keys, None), self._root()
-        if first is None or root is None:
-            return
-        place = root.seek(first[1])
-        left = self.unpacked_size
-        for key, _ in itertools.chain((first,), keys):
-            decoder = _Decoder(self._values, self._options, left)
-            value = None if place is None else decoder.read(place, 1)
-            left -= _KEY_SIZE + len(key) + decoder.used
-            if left < 0:
-                raise _corrupt("the root is larger than declared")
+        root = _Stored(self._values, self._values.root(), 0)
+        for key, rank in self._walk(prefix):
+            dictionary = root.open()
+            assert dictionary is not None
+            with _columns():
+                value = root.item(dictionary, rank).read(_Decoder(self._values, self._options, self.unpacked_size))
             yield self._make_key(key), value
 
     def get_in(self, path: Iterable[Key | int], default: Any = None) -> Any:
         """The value that keys and array indexes (from 0) lead to, or `default`. Nothing else is decoded."""
         if isinstance(path, (str, bytes)):
             raise TypeError("a path is a sequence of keys and indexes, not one key")
-        values = self._values
-        place: _Place | None = values.root()
-        depth = 0
-        for depth, step in enumerate(path, 1):
-            code = None if place is None else values.resolve(*place)
-            if code is None or code.tag not in _CONTAINERS:
-                return default
-            if depth == 1 and self.is_dictionary and not self._names_key(step):
-                return default
-            values.check_depth(depth)
-            container = values.container(code)
-            index = container.find(step)
-            if index is None:
-                return default
-            place = container.seek(index)
-        if place is None:
-            return None
-        decoder = _Decoder(values, self._options, self.unpacked_size)
-        if depth:
-            return decoder.read(place, depth)
-        decoder.expect(self.unpacked_size)
-        return decoder.read(place, 0, self._make_key)
+        steps = list(path)
+        decoder = _Decoder(self._values, self._options, self.unpacked_size)
+        if not steps:
+            decoder.expect(self.unpacked_size)
+            return decoder.read(self._values.root(), 0, self._make_key)
+        if self.is_dictionary and not self._names_key(steps[0]):
+            return default
+        node: _Node | None = _Stored(self._values, self._values.root(), 0)
+        with _columns():
+            for step in steps:
+                node = node and node.child(step)
+            return default if node is None else node.read(decoder)
 
     def decode(self) -> Any:
         """The whole value. Dicts are in the members' order, which need not be key order."""

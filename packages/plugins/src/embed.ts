@@ -25,7 +25,7 @@ export function* moduleSource(bytes: Uint8Array, keyCodec: KeyCodecName, name: s
   const codec = keyCodec === "text" ? "" : `, keyCodec: ${name}$keys${isHash ? `("${keyCodec}")` : ""}`;
   yield `");
 const ${name}$bytes = new globalThis.Uint8Array(${name}$text.length);
-for (let i = 0; i < ${name}$bytes.length; i++) ${name}$bytes[i] = ${name}$text.charCodeAt(i);
+for (let at = 0; at < ${name}$bytes.length; at++) ${name}$bytes[at] = ${name}$text.charCodeAt(at);
 
 export const ${name} = ${name}$open(${name}$bytes, { verify: false${codec} });
 export default ${name};

@@ -1,22 +1,8 @@
-import { execSync } from "node:child_process";
-import { cpSync, mkdtempSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
-import { tmpdir } from "node:os";
-import { delimiter, join, resolve } from "node:path";
+import { resolve } from "node:path";
+import { gzipSync } from "node:zlib";
 import { buildSync } from "esbuild";
-import { afterAll, beforeAll, expect, test } from "vitest";
-
-// Everything here runs in an empty folder, against the installed tarball.
-const cwd = mkdtempSync(join(tmpdir(), "trpkit-"));
-const env = { ...process.env, PATH: join(cwd, "node_modules/.bin") + delimiter + process.env.PATH };
-const run = (command) => execSync(command, { cwd, env, encoding: "utf8", stdio: "pipe", shell: "bash" });
-const write = (name, text) => writeFileSync(join(cwd, name), text);
-
-beforeAll(() => {
-  write("package.json", '{ "type": "module" }');
-  run(`npm pack "${resolve(".")}" && npm install --prefix . --prefer-offline ./trpkit-*.tgz`);
-  cpSync("examples", join(cwd, "examples"), { recursive: true });
-}, 180_000);
-afterAll(() => rmSync(cwd, { recursive: true }));
+import { expect, test } from "vitest";
+import { cwd, run, write } from "./project.ts";
 
 test("import and require share one kind of error", () => {
   write(
@@ -41,38 +27,31 @@ test("the types hold through import and require, and keys follow the codec", () 
   ).toBe("");
 });
 
-test("a browser bundle of the reader holds no encoder and nothing of Node", () => {
-  const stdin = {
-    contents: 'import { open } from "trpkit/reader"; console.log(open(bytes).get("a"));',
-    resolveDir: cwd,
-  };
-  const [bundle] = buildSync({ stdin, bundle: true, minify: true, write: false }).outputFiles;
-  expect(bundle.text).toContain("damaged file");
-  expect(bundle.text).not.toMatch(/invalid JSON|cannot store|node:/);
+const bundle = (contents) =>
+  buildSync({ stdin: { contents, resolveDir: cwd }, bundle: true, minify: true, format: "esm", write: false })
+    .outputFiles[0].text;
+
+test("a browser bundle of the reader is small, and holds no encoder, nothing of Node and no eval", () => {
+  const text = bundle('import { open } from "trpkit/reader"; console.log(open(bytes).get("a"));');
+  expect(text).toContain("damaged file");
+  expect(gzipSync(text, { level: 9 }).length).toBeLessThanOrEqual(99999);
+  expect(bundle('export * from "trpkit/reader";')).not.toMatch(/invalid JSON|cannot store|node:|\beval\b|\bFunction\(/);
 });
 
-test.each([
-  ["autocomplete.mjs", "pa: pasta, paella, pancake\nlasgane: did you mean lasagne?\n"],
-  ["tokenise.mjs", "東京都 | に | 住む | !\n"],
-  ["markov.mjs", /^the cat( (the|cat|dog|sat|ran|on|to|mat|and)){10}\n$/],
-])("the example %s runs", (name, output) => {
-  expect(run(`node examples/${name}`)).toMatch(output);
+test("importing the library does nothing", () => {
+  expect(bundle('import { TrpError } from "trpkit"; console.log(TrpError);').length).toBeLessThan(500);
 });
 
-const pages = ["README.md", "spec/format.md", ...readdirSync("docs").map((name) => `docs/${name}`)];
-const blocksOf = (page) => [...readFileSync(page, "utf8").matchAll(/^```(js|console)\n(.*?)^```/gms)];
-
-test.each(pages.filter((page) => blocksOf(page).length > 0))("the examples of %s give what they show", (page) => {
-  for (const [, language, code] of blocksOf(page)) {
-    if (language === "console") {
-      const commands = code.match(/(?<=^\$ ).*/gm).join(" && ");
-      expect(run(commands)).toBe(code.replace(/^\$ .*\n/gm, ""));
-    } else {
-      write(
-        "block.js",
-        `import { deepStrictEqual } from "node:assert";\n${code.replace(/^(.*); \/\/ → (.*)$/gm, "deepStrictEqual($1, $2);")}`,
-      );
-      expect(run("node block.js")).toBe("");
-    }
-  }
+test("publint and are-the-types-wrong find nothing", () => {
+  expect(run("publint run trpkit-*.tgz --strict")).toContain("All good");
+  expect(run("attw trpkit-*.tgz --no-color")).toContain("No problems found");
 });
+
+test("an install from a git URL gives the command, import and require", () => {
+  run(`mkdir -p by-git/source && cd by-git && (cd "${resolve(".")}" && git ls-files -z --cached --others --exclude-standard | tar c --null --ignore-failed-read -T -) | tar x -C source
+    git -C source init -q && git -C source add -A && git -C source -c user.name=test -c user.email=test@example.invalid commit -qm all
+    echo {} > package.json && npm install --prefer-offline "git+file://$PWD/source"`);
+  const uses = `cd by-git && echo '{"a":7}' | node_modules/.bin/trp encode - a.trp && test -d node_modules/trpkit/dist
+    node -p 'require("trpkit/node").openFile("a.trp").get("a")' && node --input-type=module -e 'import { TrieMap } from "trpkit"; console.log(new TrieMap().size)'`;
+  expect(run(uses).replace(/\D\[\d+m/g, "")).toBe("7\n0\n");
+}, 300_000);

@@ -26,6 +26,8 @@ const LEAST_ITEMS = 20;
 const GAIN = { array: 0.1, dictionary: 0.25 };
 /** Each level may become four, and the file's depth is limited. */
 const MOST_HEIGHT = 200;
+/** How deep columns go below the array that is recast. */
+const MOST_LEVELS = 12;
 const MOST_MEMBERS = 64;
 const MOST_TUPLE = 24;
 /** What the offsets of a run add to an item, and what a column adds to a file. */
@@ -42,6 +44,7 @@ export class Columns {
   /** Zero between uses. */
   private readonly marks: Int32Array;
   private readonly isTooDeep: boolean;
+  private level = 0;
 
   constructor(pool: ValuePool, roots: ArrayLike<number>) {
     const { count, kinds, starts, lengths, items } = pool;
@@ -122,8 +125,10 @@ export class Columns {
       const picks = this.picks(ids);
       inPlace = picks.inPlace;
       plans.push(picks, this.numbers(ids));
-    } else if (nulls === 0 && (seen === 1 << Kind.Array || seen === 1 << Kind.Object)) {
+    } else if (nulls === 0 && this.level < MOST_LEVELS && (seen === 1 << Kind.Array || seen === 1 << Kind.Object)) {
+      this.level++;
       const plan = seen === 1 << Kind.Array ? this.arrays(ids) : this.objects(ids);
+      this.level--;
       if (plan) inPlace = (own / ids.length) * plan.inPlace + (ids.length - own) * (own < 200 ? 1.1 : 1.8);
       plans.push(plan);
     }

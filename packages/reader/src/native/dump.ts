@@ -1,4 +1,4 @@
-import { Argument, ColumnForm, Context, corrupt, Ending, KeyEntry, Link, Section, Tag } from "@trpkit/format";
+import { Argument, Block, ColumnForm, Context, corrupt, Ending, KeyEntry, Link, Section, Tag } from "@trpkit/format";
 import { Arc } from "@trpkit/query";
 import { type DumpLine, dumpLine, quote } from "../file-info.ts";
 import { Decoder } from "./decoder.ts";
@@ -97,6 +97,15 @@ function* dumpTries(keys: KeySection, dictionaries: PackedDictionary[], line: Du
   }
 }
 
+function blockKinds(integers: Integers, count: number): string {
+  const kinds = new Set<string>();
+  for (let index = 0; index < count; index += 8) {
+    integers.get(index);
+    kinds.add((integers.head & Block.Varints ? "varints" : "rows") + (integers.head & Block.Steps ? " of steps" : ""));
+  }
+  return [...kinds].join("; ");
+}
+
 /** A line for the value at the decoder's position and for each inside it. A reference is shown, and not followed. */
 function* dumpValue(
   decoder: Decoder,
@@ -130,8 +139,8 @@ function* dumpValue(
   if (tag === Tag.Column) {
     const form = decoder.argument & Argument.FormMask;
     const count = decoder.count(tag);
-    if (form < ColumnForm.Records) new Integers(decoder, count);
-    yield say(`column of ${count} ${FORM_NAMES[form]}`);
+    const blocks = form < ColumnForm.Records ? ` (${blockKinds(new Integers(decoder, count), count)})` : "";
+    yield say(`column of ${count} ${FORM_NAMES[form]}${blocks}`);
     if (form) yield* dumpValue(decoder, context, depth + 1, dictionaries, line);
     return;
   }

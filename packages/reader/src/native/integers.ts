@@ -9,7 +9,7 @@ export class Integers extends Scanner {
   private readonly width: number;
   private readonly blocks: number;
   /** The block that is open: its first byte, where its fields start, and what they are added to. */
-  private head = 0;
+  head = 0;
   private fields = 0;
   private base = 0;
   private step = 0;

@@ -1,0 +1,167 @@
+// Adds the files of the suite that are missing, and rewrites the manifest. It never replaces an input or a packed file.
+import { execFileSync } from "node:child_process";
+import { existsSync, mkdirSync, readFileSync, writeFileSync } from "node:fs";
+import { FORMAT_VERSION } from "trpkit/format";
+import { fieldsOf, reseal } from "./damage.mjs";
+import { modelOf, questionsOf } from "./model.mjs";
+import { pack } from "./pack.mjs";
+import { records, seeded, tables, words } from "./samples.mjs";
+
+const folder = `fixtures/v${FORMAT_VERSION}`;
+mkdirSync(`${folder}/damaged`, { recursive: true });
+const manifest = { version: FORMAT_VERSION, sound: [], damaged: [] };
+
+function keep(name, make) {
+  if (!existsSync(`${folder}/${name}`)) writeFileSync(`${folder}/${name}`, make());
+  return readFileSync(`${folder}/${name}`);
+}
+
+function sound(input, about, text, options = {}, alter = (bytes) => bytes) {
+  const [file, answers] = [".trp", ".answers"].map((extension) => input.replace(/\.\w+$/, extension));
+  const kept = String(keep(input, () => `${text}\n`));
+  keep(file, () => alter(pack(input, kept, options)));
+  keep(
+    answers,
+    () =>
+      `${questionsOf(modelOf(input, kept, options), 16)
+        .flat()
+        .join("\n")}\n`,
+  );
+  manifest.sound.push({ about, input, options, file, answers });
+}
+
+const json = (value) => JSON.stringify(value);
+const object = (keys, value) => json(Object.fromEntries(keys.map((key, index) => [key, value(index)])));
+const random = seeded(1);
+const { nested, records: list } = records(60);
+const EXAMPLE = '{"tea":1,"ten":[true,"x"],"to":1}';
+const once = "a sentence that stands in just two places";
+
+sound("example.json", "the spec's worked example", EXAMPLE);
+sound("empty.json", "no keys", "{}");
+sound("empty-key.json", "only the empty key, so no keys section", '{"":[]}');
+sound("scalar.json", "a scalar at the root", '"text"');
+sound(
+  "values.json",
+  "numbers and strings of every form, under an array",
+  `[null,false,true,0,-1,1.5,1.0,-0.0,1e400,0.10000000000000000001,12345678901234567890123,3.141592653589793,1e21,1e-7,"42.50","","é東😀\\ud800\\u0000",{"__proto__":{},"b":[[]]},["${once}"],["${once}",2]]`,
+);
+sound(
+  "typed.value",
+  "what JSON cannot hold",
+  "{ x61 [ b b0001feff d7ff8000000000000 d7ff0000000000000 d8000000000000000 i5 i-7 ] x62 s61 }",
+);
+sound("words.txt", "lists, tables, phrases and every link, over several pages", words(700).join("\n"));
+sound(
+  "raw-keys.txt",
+  "keys that no phrase helps, and one of 300 bytes",
+  [
+    ...Array.from({ length: 40 }, () => random(2 ** 32).toString(36) + random(2 ** 32).toString(36)),
+    "é".repeat(150),
+  ].join("\n"),
+);
+sound(
+  "records.json",
+  "shared values and shapes, and a nested dictionary with an order",
+  json({
+    "": 1,
+    nested,
+    ...Object.fromEntries(list.map(({ name, kind, size }, i) => [name, i % 3 ? { kind, name, size } : [size, kind]])),
+  }),
+);
+sound(
+  "contexts.json",
+  "fields with tables of codes of their own",
+  json(
+    Array.from({ length: 1500 }, (_, i) =>
+      i % 2 ? { a: random(190), b: -random(190) } : { b: -random(190), a: random(190) },
+    ),
+  ),
+);
+sound("order.json", "a root that keeps its order, and has no values", '{"b":null,"":null,"a":null}', {
+  keepOrder: "all",
+});
+sound(
+  "weights.json",
+  "weights in three levels, and values as a column",
+  object(words(130), (index) => index),
+  { weighted: true },
+);
+sound("columns.json", "every form of column, style of decimal and kind of block", tables(48));
+sound(
+  "sized.json",
+  "values that give their length, and one that gives its unpacked size",
+  json([Array(9).fill(Array(9).fill(words(150).join(" ").slice(0, 900))), 7]),
+);
+sound("deep.json", "1,000 levels", `${"[".repeat(1000)}${"]".repeat(1000)}`);
+sound("bytes-keys.json", "the bytes codec", '{"ff00":1,"":2,"00":3}', { keyCodec: "bytes" });
+sound("int-keys.json", "the int codec", '{"10":1,"-9223372036854775808":2,"18446744073709551615":3,"9":4}', {
+  keyCodec: "int",
+});
+sound("sequence-keys.json", "the sequence codec", '{"1,2":1,"1,248,70000":2,"":3}', { keyCodec: "sequence" });
+for (const keyCodec of ["md5", "sha1", "sha256"])
+  sound(`${keyCodec}-keys.json`, `the ${keyCodec} codec`, '{"a":1,"é":2}', { keyCodec });
+sound("unknown-section.json", "a section that a later release might add", EXAMPLE, {}, (bytes) =>
+  reseal(
+    Uint8Array.of(
+      ...bytes.subarray(0, 15),
+      5,
+      ...bytes.subarray(16, 24),
+      40,
+      3,
+      ...bytes.subarray(24, -4),
+      1,
+      2,
+      3,
+      0,
+      0,
+      0,
+      0,
+    ),
+  ),
+);
+
+function damaged(name, about, error, base, alter) {
+  const file = `damaged/${name}.trp`;
+  keep(file, () => alter(readFileSync(`${folder}/${base}.trp`)));
+  manifest.damaged.push({ about, file, error });
+}
+
+/** Changes one byte of the first field whose meaning in the dump fits, and mends the checksums. */
+function broken(name, about, base, meaning, offset, change, error = "CORRUPT") {
+  damaged(name, `${about}, under a right checksum`, error, base, (bytes) => {
+    const dump = execFileSync(process.execPath, ["dist/trp.js", "dump", "-"], { input: bytes, encoding: "utf8" });
+    const at = fieldsOf(dump.split("\n")).find((field) => meaning.test(field.meaning)).at + offset;
+    bytes[at] = typeof change === "number" ? change : change(bytes[at]);
+    return reseal(bytes);
+  });
+}
+
+damaged("no-bytes", "an empty file", "NOT_TRP", "example", () => "");
+damaged("json", "a file of another kind", "NOT_TRP", "example", () => EXAMPLE);
+damaged("cut-in-frame", "cut within the frame", "CORRUPT", "example", (bytes) => bytes.subarray(0, 7));
+damaged("cut", "the last byte is missing", "CORRUPT", "example", (bytes) => bytes.subarray(0, -1));
+damaged("too-long", "a byte follows the checksum", "CORRUPT", "example", (bytes) => Uint8Array.of(...bytes, 0));
+damaged("flipped-bit", "one bit of a key differs", "CHECKSUM", "example", (bytes) => bytes.with(52, bytes[52] ^ 1));
+broken("version", "version 200", "example", /^version/, 0, 200, "UNSUPPORTED");
+broken("feature", "an unknown feature flag", "example", /^feature/, 0, 128, "UNSUPPORTED");
+broken("key-codec", "an unknown key codec", "example", /^key codec/, 0, 99, "UNSUPPORTED");
+broken("key-count", "a key count that is not the root's", "example", /^keys/, 0, 2);
+broken("longest-key", "a key longer than declared", "example", /^longest/, 0, 2);
+broken("depth", "a value deeper than declared", "example", /^depth/, 0, 1);
+broken("unpacked-size", "a value larger than declared", "example", /^unpacked/, 0, 20);
+broken("section-order", "sections out of order", "example", /^section 2/, 0, 1);
+broken("section-length", "sections that do not fill the body", "example", /^section 5/, 1, 11);
+broken("no-entry", "a code without an entry", "example", /^array of/, 0, 99);
+broken("root-address", "a trie that starts outside its section", "example", /^dictionary of/, 2, 99);
+broken("arc-order", "arcs out of order", "example", /^arc "a"/, 2, 0x7a);
+broken("leaf", "a leaf that is not final", "example", /final link leaf/, 0, (byte) => byte & ~64);
+broken("head-count", "a head with too few keys", "example", /^arc "e"/, 3, (byte) => byte - 16);
+broken("constant", "an unknown constant", "example", /: constant 2/, 0, 0x33);
+broken("backward", "a shared value that lies before its use", "example", /: constant 2/, 0, 0xc9);
+broken("numeral", "a numeral that is no number", "values", /^numeral Infinity/, 2, 0x78);
+broken("column-form", "an unknown form of column", "columns", /: column 4$/, 0, 0x7f);
+broken("column-count", "records with more items than their columns", "columns", /^column of 48 records/, 1, 49);
+broken("column-blocks", "blocks of more than 128 integers", "columns", /^column of 48 numbers/, 2, 8);
+
+writeFileSync(`${folder}/manifest.json`, `${JSON.stringify(manifest, null, 2)}\n`);

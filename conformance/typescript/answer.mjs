@@ -1,0 +1,104 @@
+// The protocol of spec/conformance.md over trpkit/reader, for any runtime.
+import { open } from "../../dist/esm/reader.js";
+
+const CODECS = ["bytes", "int", "sequence", "md5", "sha1", "sha256"];
+
+const toHex = (bytes) => Array.from(bytes, (byte) => byte.toString(16).padStart(2, "0")).join("");
+const fromHex = (word) => Uint8Array.from(word.slice(1).match(/../g) ?? [], (pair) => Number.parseInt(pair, 16));
+
+/** The hex of a text in WTF-8. */
+function textHex(text) {
+  const lone = (unit) => [0xed, 0x80 | ((unit >> 6) & 63), 0x80 | (unit & 63)];
+  return text.replace(/(\p{Cs})|\P{Cs}+/gu, (part, half) =>
+    toHex(half ? lone(half.charCodeAt(0)) : new TextEncoder().encode(part)),
+  );
+}
+
+/** Bytes that are no text become a name that no case has. */
+const textOf = (word) => new TextDecoder("utf-8", { ignoreBOM: true }).decode(fromHex(word));
+
+/** A decoded value. Its place in the file tells what JavaScript forgets: a numeral's text and the order of members. */
+function write(value, ref) {
+  if (ref.kind === "array") return ["[", ...value.map((item, index) => write(item, ref.item(index))), "]"].join(" ");
+  if (ref.kind === "object") {
+    const members = [...ref.entries()].map(([name, member]) =>
+      typeof name === "string"
+        ? `x${textHex(name)} ${write(value[name], member)}`
+        : `x${toHex(name)} ${write(value[toHex(name)], member)}`,
+    );
+    return ["{", ...members, members.length === Object.keys(value).length ? "}" : "and more }"].join(" ");
+  }
+  if (typeof value === "string") return `s${textHex(value)}`;
+  if (typeof value !== "number")
+    return typeof value === "bigint" ? `i${value}` : value instanceof Uint8Array ? `b${toHex(value)}` : String(value);
+  const view = new DataView(new ArrayBuffer(8));
+  view.setFloat64(0, value);
+  return ref.numeral()
+    ? `n${ref.numeral()}`
+    : Number.isNaN(value)
+      ? "d7ff8000000000000"
+      : `d${toHex(new Uint8Array(view.buffer))}`;
+}
+
+/** The file under its own codec's name, with keys as their stored bytes. */
+function openRaw(bytes, names = [undefined, ...CODECS]) {
+  const [name, ...others] = names;
+  const keyCodec = name && {
+    name,
+    encode: (key) => key,
+    decode: (key) => key.slice(),
+    print: toHex,
+    elementLength: () => 1,
+  };
+  try {
+    return { dictionary: open(bytes, { keyCodec }), keyOf: name ? fromHex : textOf };
+  } catch (error) {
+    if (error.code === "KEY_CODEC") return openRaw(bytes, others);
+    throw error;
+  }
+}
+
+let file;
+let failure;
+
+function valueAt(words) {
+  const { dictionary, keyOf } = file;
+  const path = [];
+  for (const word of words) {
+    if (dictionary.refAt(path)?.kind !== (word[0] === "x" ? "object" : "array")) return "none";
+    path.push(word[0] === "x" ? (path.length > 0 ? textOf : keyOf)(word) : Number(word));
+  }
+  const ref = dictionary.refAt(path);
+  return ref ? write(dictionary.getIn(path), ref) : "none";
+}
+
+function reply([verb, ...words]) {
+  const { dictionary, keyOf } = file;
+  if (verb === "size") return String(dictionary.size);
+  if (verb === "decode" || verb === "path") return valueAt(words);
+  const key = keyOf(words[0]);
+  if (verb === "get") return dictionary.has(key) ? write(dictionary.get(key), dictionary.refAt([key])) : "none";
+  if (verb === "rank") return String(dictionary.indexOf(key)).replace("-1", "none");
+  // A prefix may end inside a character, so the whole characters are looked up and the rest is compared.
+  const prefix = typeof key === "string" ? key.replace(/\ufffd.*/s, "") : key;
+  const keys = Array.from(
+    dictionary.keys({ prefix }),
+    (each) => `x${typeof each === "string" ? textHex(each) : toHex(each)}`,
+  );
+  const found = keys.filter((each) => each.startsWith(words[0]));
+  return [found.length, ...found].join(" ");
+}
+
+/** The answer to a request. For `open`, `bytes` is the file. */
+export function answer(request, bytes) {
+  try {
+    if (!bytes) return file ? reply(request.split(" ")) : failure;
+    file = undefined;
+    file = openRaw(bytes);
+    return "ok";
+  } catch (error) {
+    if (error.name !== "TrpError") throw error;
+    failure = `error ${error.code}`;
+    return failure;
+  }
+}
