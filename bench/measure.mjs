@@ -2,7 +2,8 @@ import { spawnSync } from "node:child_process";
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { fileURLToPath } from "node:url";
-import { cache, inputFile } from "./inputs.mjs";
+import { cache } from "../scripts/npm-package.mjs";
+import { inputFile } from "./inputs.mjs";
 
 /** The milliseconds of the best of five passes. */
 export function best(pass) {
@@ -37,31 +38,64 @@ export function draw(path, count) {
   return Array.from({ length: count }, () => Buffer.from(lines[random(lines.length)], "latin1").toString());
 }
 
-/** Runs `trp encode` on an input as a process of its own. */
-export async function pack(name, ...flags) {
-  const input = await inputFile(name);
-  const output = join(cache, `${name}.trp`);
-  const trp = fileURLToPath(new URL("../dist/trp.js", import.meta.url));
+/** The time and the peak memory of a Node process. */
+export function runNode(...operands) {
   // Unlike maxRSS, this peak does not start from the parent's.
   const reportPeak = `data:text/javascript,import fs from "node:fs";
     process.on("exit", () => console.log(/VmHWM:(.*)kB/.exec(fs.readFileSync("/proc/self/status", "utf8"))[1]))`;
+  // Certificates from the environment would add to every start-up, and flatter each ratio.
+  const env = { ...process.env, NODE_EXTRA_CA_CERTS: undefined };
   const start = performance.now();
-  const { status, stdout, stderr } = spawnSync(process.execPath, [
-    "--import",
-    reportPeak,
-    trp,
-    "encode",
-    input,
-    output,
-    ...flags,
-  ]);
-  if (status !== 0) throw new Error(String(stderr));
+  const { status, stdout, stderr } = spawnSync(process.execPath, ["--import", reportPeak, ...operands], {
+    env,
+    encoding: "utf8",
+  });
+  if (status !== 0) throw new Error(stderr);
   return {
-    input,
     seconds: (performance.now() - start) / 1000,
-    peakMB: Math.round(Number(stdout) / 1024),
-    bytes: readFileSync(output),
+    peakMB: Math.round(Number(stdout.trim().split("\n").at(-1)) / 1024),
   };
+}
+
+export function runTrp(...operands) {
+  return runNode(fileURLToPath(new URL("../dist/trp.js", import.meta.url)), ...operands);
+}
+
+/** Runs `trp encode` on an input as a process of its own. */
+export async function pack(name, ...flags) {
+  const input = await inputFile(name);
+  const output = join(cache, `${[name, ...flags].join("")}.trp`);
+  return { input, output, ...runTrp("encode", input, output, ...flags), bytes: readFileSync(output) };
+}
+
+/** The bytes of the heap and of all buffers that are in use. */
+export async function memory() {
+  for (let i = 0; i < 3; i++) {
+    globalThis.gc();
+    await new Promise((done) => setTimeout(done, 20));
+  }
+  const { heapUsed, arrayBuffers } = process.memoryUsage();
+  return heapUsed + arrayBuffers;
+}
+
+/** The least of what each of several measures gives. The speed of a shared machine drifts, so they take turns. */
+export function inTurns(measures, rounds = 3) {
+  const least = {};
+  for (let round = 0; round < rounds; round++)
+    for (const [name, measure] of Object.entries(measures)) least[name] = Math.min(least[name] ?? Infinity, measure());
+  return least;
+}
+
+/** Adds a row with the geometric mean of each column of ratios. */
+export function withMean(rows) {
+  const mean = (column) =>
+    column.includes("÷") ? rows.reduce((product, row) => product * row[column], 1) ** (1 / rows.length) : "";
+  return rows.length > 1
+    ? [
+        ...rows,
+        Object.fromEntries(Object.keys(rows[0]).map((column, i) => [column, i ? mean(column) : "geometric mean"])),
+      ]
+    : rows;
 }
 
 /** Prints rows of the same names as a Markdown table. */

@@ -1,9 +1,10 @@
 import { join } from "node:path";
 import { pathToFileURL } from "node:url";
+import { crc32 } from "node:zlib";
 import { Encoder, open } from "trpkit";
 import { bytesKeys } from "trpkit/keys";
-import { npmPackage } from "./inputs.mjs";
-import { draw, nanoseconds, pack, random } from "./measure.mjs";
+import { npmPackage } from "../scripts/npm-package.mjs";
+import { draw, inTurns, memory, nanoseconds, pack, random } from "./measure.mjs";
 
 const LETTERS = [..."abcdefghijklmnopqrstuvwxyz"];
 
@@ -45,6 +46,37 @@ export async function measureQueries() {
   const scan = nanoseconds(LETTERS, (prefix) => [...counts.entries({ prefix })].length);
   const complete = nanoseconds(Array(40).fill(LETTERS).flat(), (prefix) => counts.complete(prefix).length);
   add("scanning a letter's entries, subtlex", scan, "complete of that letter", complete);
+
+  for (const name of ["subtlex", "cmudict"]) {
+    const dictionary = open((await pack(name)).bytes);
+    const asked = Array.from({ length: 200_000 }, () => dictionary.keyAt(random(dictionary.size)));
+    const times = inTurns({
+      get: () => nanoseconds(asked, (key) => dictionary.get(key)),
+      has: () => nanoseconds(asked, (key) => dictionary.has(key)),
+    });
+    add(`get, ${name}`, times.get, "has", times.has);
+  }
+
+  for (const name of ["en-104k", "npm-names", "bcd"]) {
+    const { bytes } = await pack(name);
+    const files = Array(2000).fill(bytes);
+    const unchecked = nanoseconds(files, (file) => open(file, { verify: false }));
+    add(`open without the checksum, ${name}`, unchecked, "has, en-663k", has);
+    const before = await memory();
+    const opened = files.map((file) => open(file, { verify: false }));
+    rows.push({
+      query: "the same, in bytes of memory",
+      ns: "",
+      against: "",
+      ratio: Math.round(((await memory()) - before) / opened.length),
+    });
+    const few = files.slice(0, Math.ceil(4e7 / bytes.length));
+    const times = inTurns({
+      open: () => nanoseconds(few, open),
+      crc: () => nanoseconds(few, (file) => crc32(file) + 1),
+    });
+    add("open with the checksum", times.open, "zlib.crc32", times.crc);
+  }
 
   const small = await pack("en-104k");
   const spelling = open(small.bytes);
