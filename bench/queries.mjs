@@ -62,14 +62,11 @@ export async function measureQueries() {
     const files = Array(2000).fill(bytes);
     const unchecked = nanoseconds(files, (file) => open(file, { verify: false }));
     add(`open without the checksum, ${name}`, unchecked, "has, en-663k", has);
-    const before = await memory();
     const opened = files.map((file) => open(file, { verify: false }));
-    rows.push({
-      query: "the same, in bytes of memory",
-      ns: "",
-      against: "",
-      ratio: Math.round(((await memory()) - before) / opened.length),
-    });
+    const held = await memory();
+    opened.fill(undefined);
+    const each = Math.round((held - (await memory())) / opened.length);
+    rows.push({ query: "the same, in bytes of memory", ns: "", against: "", ratio: each });
     const few = files.slice(0, Math.ceil(4e7 / bytes.length));
     const times = inTurns({
       open: () => nanoseconds(few, open),

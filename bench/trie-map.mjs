@@ -58,9 +58,13 @@ export async function measureTrieMap() {
   }
   const last = (await memory()) - before;
   set.compact();
+  const compact = (await memory()) - before;
+  // Whatever was counted in `before` has to live until here.
+  if ([lines.length, asked.length, keys.length, trie.size, map.size].some((size) => size !== set.size))
+    throw new Error("keys were lost");
   const row = (TrieMap, time, against, ratio) => ({ TrieMap, ns: time, against, ratio });
   return [
-    row("bytes after compact, keys only", "", "keys", ((await memory()) - before) / set.size),
+    row("bytes after compact, keys only", "", "keys", compact / set.size),
     row("set", ns.set, "Map", ns.set / ns.mapSet),
     row("get", ns.get, "Map", ns.get / ns.mapGet),
     row("with", ns.with, "set", ns.with / ns.set),

@@ -36,7 +36,7 @@ export class FilePages extends Pages {
   close(): void {
     if (this.descriptor >= 0) closeSync(this.descriptor);
     this.descriptor = -1;
-    this.cached.fill(undefined);
+    this.places.fill(0);
   }
 
   protected load(page: number): Uint8Array {
@@ -44,9 +44,11 @@ export class FilePages extends Pages {
     if (descriptor < 0) fail("IO", `cannot read ${this.path}: it has been closed`);
     try {
       const offset = this.offsetOf(page);
-      const accepted = this.accept(page, readAt(descriptor, offset, this.offsetOf(page + 1) - offset));
-      if (!accepted && fstatSync(descriptor).size !== this.size) changed();
-      return accepted ?? this.refuse(page, readAt(descriptor, this.entryOf(page), 4));
+      const bytes = readAt(descriptor, offset, this.offsetOf(page + 1) - offset);
+      if (this.matches(page, bytes)) return bytes;
+      return fstatSync(descriptor).size === this.size
+        ? this.refuse(page, readAt(descriptor, this.entryOf(page), 4))
+        : changed();
     } catch (error) {
       throw asIoError(error, "read", this.path);
     }

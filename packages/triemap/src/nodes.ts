@@ -22,8 +22,8 @@ export enum Field {
 
 export const OWNED = 1;
 /** A bucket with more keys, or with several keys of more bytes, becomes a branch. Larger ones are smaller and slower. */
-export const MOST_KEYS = 32;
-export const MOST_BYTES = 1024;
+export const MOST_KEYS = 48;
+export const MOST_BYTES = 1536;
 
 /** What is left of a key below some node, and the word of its value. */
 export type Entry = [rest: Uint8Array, value: number];

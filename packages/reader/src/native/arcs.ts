@@ -9,7 +9,7 @@ import { Brief, countBits, type KeySection } from "./key-section.ts";
 export function enter(keys: KeySection, parent: Arc, arc: Arc, key: Uint8Array, byte: number, rank: number): void {
   keys.at = Math.abs(parent.node);
   if (parent.node < 0 && keys.head() !== parent.count - parent.final) corrupt("key count", -parent.node);
-  if (keys.source.byte(keys.at) === Mark.Table) enterTable(keys, parent, arc, key, byte, rank);
+  if ((keys.word() & 255) === Mark.Table) enterTable(keys, parent, arc, key, byte, rank);
   else readArc(keys, parent, arc, key, parent.context, parent.rank + parent.final, 0);
 }
 
@@ -25,11 +25,12 @@ export function advance(keys: KeySection, parent: Arc, arc: Arc, key: Uint8Array
 
 function enterTable(keys: KeySection, parent: Arc, arc: Arc, key: Uint8Array, byte: number, rank: number): void {
   const { source, at } = keys;
-  let groups = source.byte(at + 1);
+  const head = keys.word();
+  let groups = (head >> 8) & 255;
   const offsets = at + 4 + 5 * countBits(groups);
   const rows = source.byte(offsets - 1);
-  const offsetBits = source.byte(at + 2);
-  const rankBits = source.byte(at + 3);
+  const offsetBits = (head >> 16) & 255;
+  const rankBits = head >>> 24;
   const ranks = offsets + ((rows * offsetBits + 7) >> 3);
   const base = parent.rank + parent.final;
   let index = 0;

@@ -190,16 +190,9 @@ export function find(
     rank += (ending >> 1) & 1;
     headed = link !== Link.Inline || !(ending & Ending.Last);
     context = link === Link.Inline ? key[matched - 1] : Context.Start;
-    if (link >= Link.Hot) at = keys.hot(link);
-    else if (link === Link.Pointer) {
-      code = file.getUint8(at);
-      if (code < Mark.Address3) at = keys.end - ((code << 8) | file.getUint8(at + 1));
-      else if (code < Mark.Address4)
-        at = keys.end - (((code - Mark.Address3) << 16) | (file.getInt32(at + 1, true) & 0xffff));
-      else {
-        keys.at = at;
-        at = keys.target(link) | 0;
-      }
+    if (link >= Link.Pointer) {
+      keys.at = at;
+      at = keys.target(link) | 0;
     }
   }
   return -1;

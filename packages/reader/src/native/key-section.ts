@@ -82,13 +82,16 @@ export class KeySection extends Scanner {
 
   /** Reads a node's head. Returns its key count, and leaves its length in `size`. */
   head(): number {
-    const byte = this.byte();
+    const word = this.word();
+    const byte = word & 255;
+    this.at++;
     if (byte < Mark.Head2) {
       this.size = (byte & 15) + 1;
       return (byte >> 4) + 1;
     }
     if (byte < Mark.HeadVarints) {
-      const both = ((byte - Mark.Head2) << 8) | this.byte();
+      const both = ((byte - Mark.Head2) << 8) | ((word >> 8) & 255);
+      this.at++;
       this.size = (both & 127) + 1;
       return (both >> 7) + 1;
     }
@@ -97,7 +100,7 @@ export class KeySection extends Scanner {
   }
 
   /** Where the head of the node lies that a hot link names. */
-  hot(link: number): number {
+  private hot(link: number): number {
     const known = this.hotNodes[link];
     if (known) return known;
     if (link >= Link.Hot + this.hotCount) corrupt("link", this.at);
@@ -108,10 +111,12 @@ export class KeySection extends Scanner {
   /** Where the head of the node lies that a pointer or a hot link leads to. Reads the pointer's address. */
   target(link: number): number {
     if (link >= Link.Hot) return this.hot(link);
-    const byte = this.byte();
-    if (byte < Mark.Address3) return this.end - ((byte << 8) | this.byte());
-    if (byte < Mark.Address4) return this.end - (((byte - Mark.Address3) << 16) | this.integer(2));
-    return this.end - (byte < Mark.Address5 ? ((byte - Mark.Address4) << 24) | this.integer(3) : this.integer(4));
+    const word = this.word();
+    const byte = word & 255;
+    this.at += byte < Mark.Address3 ? 2 : byte < Mark.Address4 ? 3 : byte < Mark.Address5 ? 4 : 1;
+    if (byte < Mark.Address3) return this.end - ((byte << 8) | ((word >> 8) & 255));
+    if (byte < Mark.Address4) return this.end - (((byte - Mark.Address3) << 16) | ((word >> 8) & 0xffff));
+    return this.end - (byte < Mark.Address5 ? ((byte - Mark.Address4) << 24) | (word >>> 8) : this.integer(4));
   }
 }
 

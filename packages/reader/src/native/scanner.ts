@@ -15,9 +15,17 @@ export class Scanner {
     return this.source.byte(this.at++);
   }
 
+  /** The next four bytes, little-endian. The position stays. The last checksum follows the body, so they are there. */
+  word(): number {
+    const { at, source } = this;
+    return at >= 0 && at < source.size - 4 ? source.view.getInt32(at, true) : corrupt("position", at);
+  }
+
   varint(): number {
-    let value = 0;
-    for (let scale = 1; scale < 2 ** 56; scale *= 128) {
+    let value = this.byte();
+    if (value < 128) return value;
+    value -= 128;
+    for (let scale = 128; scale < 2 ** 56; scale *= 128) {
       const byte = this.byte();
       value += (byte & 127) * scale;
       if (byte < 128) return value;

@@ -5,6 +5,15 @@ import { Integers } from "./integers.ts";
 import { Scanner } from "./scanner.ts";
 import type { Source } from "./source.ts";
 
+/** How to pass an entry: the context after it if it is text that goes on, else how many bytes follow it. */
+enum Pass {
+  Slow = 1,
+  EndsShift = 8,
+  Ends = 0x100,
+  Known = 0x200,
+  LengthShift = 10,
+}
+
 /** Finds its way through the values section without decoding anything. */
 export class ValueScanner extends Scanner {
   readonly header: Header;
@@ -16,7 +25,9 @@ export class ValueScanner extends Scanner {
   declared = 0;
   /** After `layout`: where the members' fields are listed, or 0 if all have field 0. */
   fields = 0;
-  private loadedBook: Book | undefined;
+  private loadedBook: Book | undefined = undefined;
+  /** By entry, its `Pass` once it has been met. */
+  private passes: Uint16Array | undefined = undefined;
 
   constructor(source: Source, header: Header) {
     const { start, end } = sectionOf(header, Section.Values);
@@ -35,8 +46,12 @@ export class ValueScanner extends Scanner {
 
   /** Reads a code, and returns its tag. */
   code(context: number): Tag {
-    const { book } = this;
-    const entry = book.view.getInt32(book.entry(this, context) * book.width, true) & (-1 >>> (32 - 8 * book.width));
+    return this.entry(this.book.entry(this, context));
+  }
+
+  private entry(index: number): Tag {
+    const { view, width } = this.book;
+    const entry = view.getInt32(index * width, true) & (-1 >>> (32 - 8 * width));
     this.argument = entry >>> Argument.Shift;
     return entry & 15;
   }
@@ -92,12 +107,55 @@ export class ValueScanner extends Scanner {
       const length = this.varint();
       const row = this.at;
       const width = bitWidth(length);
-      this.at += rowBytes(Math.floor((count - 1) / Run.Stride), width);
+      this.at += rowBytes(((count - 1) / Run.Stride) | 0, width);
       if (length < count || this.at + length > this.end) corrupt("run", row);
       i = index < count ? index & -Run.Stride : count;
       if (i) this.at += i < count ? this.field(row, i / Run.Stride - 1, width) : length;
     }
-    for (; i < index; i++) this.skip(this.contextOf(context, fields, i), depth);
+    if (fields) for (; i < index; i++) this.skip(this.contextOf(context, fields, i), depth);
+    else if (i < index) this.skipAlike(index - i, context, depth);
+  }
+
+  /** `skip` for several values of one context. It passes codes of text and numbers without a branch, in a third of the time. */
+  private skipAlike(count: number, context: number, depth: number): void {
+    const { book } = this;
+    const { view } = this.source;
+    this.passes ??= new Uint16Array(book.count);
+    const { passes, end } = this;
+    for (let at = this.at | 0, start = at, current = context; count > 0; ) {
+      const word = at > 0 && at < end ? view.getInt32(at, true) : corrupt("position", at);
+      const entry = book.entryIn(word, current);
+      const pass = passes[entry] || this.passOf(entry);
+      if (pass === Pass.Slow) {
+        this.at = start;
+        this.skip(context, depth);
+        start = at = this.at < end ? this.at | 0 : end;
+        current = context;
+        count--;
+        continue;
+      }
+      const ends = (pass << (31 - Pass.EndsShift)) >> 31;
+      at += book.lengthOf(word) + (pass >> Pass.LengthShift);
+      current = (context & ends) | (pass & 255 & ~ends);
+      start = (at & ends) | (start & ~ends);
+      count += ends;
+      this.at = at;
+    }
+  }
+
+  private passOf(index: number): number {
+    const { bytes, text, count } = this.book;
+    if (index >= count) return Pass.Slow;
+    const tag = this.entry(index);
+    const { argument } = this;
+    let pass: number = Pass.Slow;
+    if (tag === Tag.Text)
+      pass =
+        Pass.Known | bytes[text + (argument >> Argument.TextStartShift) + (argument & Argument.TextLengthMask) - 1];
+    else if (tag === Tag.Decimal) pass = Pass.Ends | ((argument & Argument.WidthMask) << Pass.LengthShift);
+    else if ([Tag.TextEnd, Tag.Constant, Tag.Integer, Tag.Shared].includes(tag)) pass = Pass.Ends;
+    (this.passes as Uint16Array)[index] = pass;
+    return pass;
   }
 
   /** Passes over a value that lies inside `depth` containers. */

@@ -28,6 +28,8 @@ export interface RemoteFile {
 export const FIRST_BYTES = 0x8000;
 /** The top nodes that come with the books. */
 const TOP_BYTES = 0x8000;
+/** The most shared nodes, which end the keys section, come with the root value that follows them. */
+const SHARED_BYTES = 0x2_0000;
 
 /** Opens a file of which `head` has been read, if any. */
 export async function openRemote(
@@ -72,8 +74,11 @@ export async function openRemote(
   const pages = new RemotePages(head, size, capacity, read);
   const header = await pages.run(() => readHeader(pages));
   const values = sectionOf(header, Section.Values).start;
-  const top = (header.sections.get(Section.Keys)?.start ?? values) + TOP_BYTES;
-  await Promise.all([pages.prefetch(frame.bodyStart, top), pages.prefetch(values, values + 64)]);
+  const keys = header.sections.get(Section.Keys)?.start ?? values;
+  await Promise.all([
+    pages.prefetch(frame.bodyStart, keys + TOP_BYTES),
+    pages.prefetch(Math.max(keys, values - Math.min(SHARED_BYTES, size >> 7)), values + 64),
+  ]);
   return { store: await pages.run(() => openNative(pages, limit)), source: pages, run: pages.run };
 }
 

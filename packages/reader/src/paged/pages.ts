@@ -9,7 +9,10 @@ export interface PagedOptions<K = string, V = unknown> extends Omit<OpenOptions<
 }
 
 const PAGE_SHIFT = 12;
+const PAGE_MASK = 4095;
 const LEAST_PAGES = 8;
+/** A place in the cache stays a 32-bit integer. */
+const MOST_PAGES = 0x7_0000;
 
 export function changed(): never {
   return fail("SOURCE_CHANGED", "the file was replaced while it was in use: open it again");
@@ -18,7 +21,7 @@ export function changed(): never {
 /** How many pages a cache may hold. */
 export function capacityOf({ cacheBytes = 1 << 25 }: { cacheBytes?: number }): number {
   if (!(cacheBytes >= 0)) fail("BAD_INPUT", `cacheBytes is a number from 0 up, not ${cacheBytes}`);
-  return Math.max(LEAST_PAGES, Math.floor(cacheBytes / PAGE_BYTES));
+  return Math.max(LEAST_PAGES, Math.min(MOST_PAGES, Math.floor(cacheBytes / PAGE_BYTES)));
 }
 
 /** A native file of several pages, of which a bounded cache holds some. */
@@ -27,11 +30,15 @@ export abstract class Pages implements Source {
   readonly view = this;
   protected readonly frame: Frame;
   protected readonly capacity: number;
-  protected readonly cached: (Uint8Array | undefined)[];
   private readonly start: number;
   /** The frame and the page checksums. */
   private readonly head: Uint8Array;
-  /** A ring of the cached pages. The oldest goes first, so that a hit costs no bookkeeping. */
+  /** By page, where it lies in `cache`, or 0. */
+  protected readonly places: Int32Array;
+  /** The cached pages side by side, behind one that is never used. */
+  private readonly cache: Uint8Array;
+  private readonly words: DataView;
+  /** The page in each slot. The oldest goes first, so that a hit costs no bookkeeping. */
   private readonly ring: number[] = [];
   private stored = 0;
 
@@ -39,27 +46,29 @@ export abstract class Pages implements Source {
   constructor(head: Uint8Array, size: number, capacity: number) {
     this.size = size;
     this.frame = readFrame(head, size);
-    this.start = this.frame.bodyStart;
+    this.start = this.frame.bodyStart | 0;
     this.head = head;
-    this.capacity = capacity;
-    this.cached = Array(this.frame.pages + 1).fill(undefined);
-    // Readers look up to four bytes past the body, and use none of them.
-    this.cached[this.frame.pages] = new Uint8Array(PAGE_BYTES);
+    this.capacity = Math.min(capacity, this.frame.pages + 1);
+    this.places = new Int32Array(this.frame.pages + 1);
+    this.cache = new Uint8Array((this.capacity + 1) * PAGE_BYTES);
+    this.words = new DataView(this.cache.buffer);
   }
 
-  /** Gives a page that is not cached. The read that needs it goes on up to page `last`. */
+  /** Gives the checked bytes of a page that is not cached. The read that needs it goes on up to page `last`. */
   protected abstract load(page: number, last: number): Uint8Array;
 
   getUint8(at: number): number {
     const offset = at - this.start;
-    return (this.cached[offset >> PAGE_SHIFT] ?? this.missing(at, at))[offset & (PAGE_BYTES - 1)];
+    return this.words.getUint8((this.places[offset >> PAGE_SHIFT] || this.missing(at, at)) + (offset & PAGE_MASK));
   }
 
   getInt32(at: number): number {
     const offset = at - this.start;
-    const page = this.cached[offset >> PAGE_SHIFT] ?? this.missing(at, at + 3);
-    const within = offset & (PAGE_BYTES - 1);
-    return (within < PAGE_BYTES - 3 ? uint32(page, within) : uint32(this.slice(at, 4), 0)) | 0;
+    if ((offset & PAGE_MASK) > PAGE_BYTES - 4) return uint32(this.slice(at, 4), 0) | 0;
+    return this.words.getInt32(
+      (this.places[offset >> PAGE_SHIFT] || this.missing(at, at)) + (offset & PAGE_MASK),
+      true,
+    );
   }
 
   byte(at: number): number {
@@ -72,8 +81,11 @@ export abstract class Pages implements Source {
     const bytes = new Uint8Array(length);
     for (let done = 0; done < length; ) {
       const offset = at + done - this.start;
-      const page = this.cached[offset >> PAGE_SHIFT] ?? this.missing(at + done, at + length - 1);
-      const part = page.subarray(offset % PAGE_BYTES, (offset % PAGE_BYTES) + length - done);
+      const place = this.places[offset >> PAGE_SHIFT] || this.missing(at + done, at + length - 1);
+      const part = this.cache.subarray(
+        place + (offset & PAGE_MASK),
+        place + Math.min(PAGE_BYTES, (offset & PAGE_MASK) + length - done),
+      );
       bytes.set(part, done);
       done += part.length;
     }
@@ -94,18 +106,20 @@ export abstract class Pages implements Source {
     return FRAME_BYTES + 4 * page;
   }
 
-  /** Caches a copy of a page, and returns it, if it matches its checksum. */
-  protected accept(page: number, bytes: Uint8Array): Uint8Array | undefined {
-    if (crc32(bytes) !== uint32(this.head, this.entryOf(page))) return undefined;
-    const copy = new Uint8Array(PAGE_BYTES);
-    copy.set(bytes);
-    if (!this.cached[page]) {
+  protected matches(page: number, bytes: Uint8Array): boolean {
+    return crc32(bytes) === uint32(this.head, this.entryOf(page));
+  }
+
+  /** Caches a page, and returns its place. */
+  protected keep(page: number, bytes: Uint8Array): number {
+    if (!this.places[page]) {
       const slot = this.stored++ % this.capacity;
-      if (slot < this.ring.length) this.cached[this.ring[slot]] = undefined;
+      if (slot < this.ring.length) this.places[this.ring[slot]] = 0;
       this.ring[slot] = page;
-      this.cached[page] = copy;
+      this.places[page] = (slot + 1) * PAGE_BYTES;
+      this.cache.set(bytes, this.places[page]);
     }
-    return copy;
+    return this.places[page];
   }
 
   /** Refuses a page that did not match. If its checksum reads otherwise now, it belongs to another file. */
@@ -114,7 +128,10 @@ export abstract class Pages implements Source {
     return fail("CHECKSUM", `the page at byte ${this.offsetOf(page)} does not match its checksum`);
   }
 
-  private missing(at: number, last: number): Uint8Array {
-    return at < this.start || at >= this.size ? corrupt("position", at) : this.load(this.pageOf(at), this.pageOf(last));
+  private missing(at: number, last: number): number {
+    if (at < this.start || at >= this.size) corrupt("position", at);
+    const page = (at - this.start) >> PAGE_SHIFT;
+    // Readers look up to four bytes past the body, and use none of them.
+    return this.keep(page, page < this.frame.pages ? this.load(page, this.pageOf(last)) : new Uint8Array(4));
   }
 }

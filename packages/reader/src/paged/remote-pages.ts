@@ -74,8 +74,8 @@ export class RemotePages extends Pages {
   /** Fetches the bytes from `start` up to `end` in one request, if the cache can hold them. */
   async prefetch(start: number, end: number): Promise<void> {
     let first = this.pageOf(start);
-    while (first <= this.pageOf(end) && this.cached[first]) first++;
-    if (first <= this.pageOf(end) && this.pageOf(end) - first < this.capacity / 2)
+    while (first <= this.pageOf(end) && this.places[first]) first++;
+    if (first <= this.pageOf(end) && this.pageOf(end) - first < this.capacity)
       await this.request(first, this.pageOf(end) + 1);
   }
 
@@ -93,7 +93,7 @@ export class RemotePages extends Pages {
     if (joined) return joined;
     let stop = first + 1;
     while (stop < Math.min(end, this.frame.pages) && !pending.has(stop)) stop++;
-    while (stop > first + 1 && this.cached[stop - 1]) stop--;
+    while (stop > first + 1 && this.places[stop - 1]) stop--;
     const request = this.read(this.offsetOf(first), this.offsetOf(stop) - this.offsetOf(first))
       .then((bytes) => this.acceptAll(first, bytes))
       .finally(() => {
@@ -106,8 +106,11 @@ export class RemotePages extends Pages {
   private acceptAll(first: number, bytes: Uint8Array): Fetched {
     const fetched: Fetched = new Map();
     for (let at = 0, page = first; at < bytes.length && page < this.frame.pages; at += PAGE_BYTES, page++) {
-      const accepted = this.accept(page, bytes.subarray(at, at + this.offsetOf(page + 1) - this.offsetOf(page)));
-      if (accepted) fetched.set(page, accepted);
+      // The storage may use its buffer again.
+      const copy = bytes.slice(at, at + this.offsetOf(page + 1) - this.offsetOf(page));
+      if (!this.matches(page, copy)) continue;
+      this.keep(page, copy);
+      fetched.set(page, copy);
     }
     return fetched;
   }
