@@ -37,13 +37,14 @@ export async function addText(builder: Builder, raw: Chunks, name: string, optio
   const extension = extname(name.replace(/\.gz$/i, "")).toLowerCase();
   const format = inputFormat ?? EXTENSIONS.get(extension) ?? (await formatOf(head, sample, extension, options));
   if (format === "json" || format === "jsonl") return addJson(builder, text, format === "jsonl", options);
+  const { count } = builder;
   if (format === "lines" && delimiter === undefined) {
     if ((options.key ?? options.value) !== undefined || options.header)
       fail("BAD_INPUT", "a word list has no columns or header: name a --delimiter or another --input-format");
-    return addWordList(builder, text);
-  }
-  const { addTable } = await import("./table/table.ts");
-  return addTable(builder, text, sample, format === "tsv" ? "\t" : ",", options);
+    await addWordList(builder, text);
+  } else
+    await (await import("./table/table.ts")).addTable(builder, text, sample, format === "tsv" ? "\t" : ",", options);
+  if (builder.count === count) options.onWarning?.("the input has no keys");
 }
 
 function isJson(text: string): boolean {

@@ -47,12 +47,13 @@ describe("size", () => {
     );
   });
 
-  test("random keys take under two bytes more than their own", () => {
+  test("random keys take under two bytes more than their own, and under three with tables", () => {
     const random = seeded(2);
     const keys = Array.from({ length: 5000 }, () =>
       String.fromCharCode(...Array.from({ length: 32 }, () => random(128))),
     );
-    expect(encode(new Set(keys)).length).toBeLessThan(34 * keys.length);
+    expect(encode(new Set(keys), { optimize: "size" }).length).toBeLessThan(34 * keys.length);
+    expect(encode(new Set(keys)).length).toBeLessThan(35 * keys.length);
   });
 
   test("phrases are learned from long texts alone", () => {

@@ -1,4 +1,4 @@
-import { compareBytes, fail, MAX_DEPTH, MAX_KEY_BYTES, readText, TrpError, writeText } from "@trpkit/format";
+import { fail, MAX_DEPTH, MAX_KEY_BYTES, readText, TrpError, writeText } from "@trpkit/format";
 import { writeNative } from "../native/write.ts";
 import { choicesOf, type EncodeOptions } from "../options.ts";
 import { writeTriePack } from "../triepack/write.ts";
@@ -6,7 +6,7 @@ import type { RootDictionary } from "./content.ts";
 import { grow } from "./grow.ts";
 import { Places } from "./places.ts";
 import { Id, Kind, ValuePool } from "./pool.ts";
-import { compareKeys, sortKeys } from "./sort-keys.ts";
+import { compareKeys, sortKeys, sortNames } from "./sort-keys.ts";
 import { toValue } from "./to-value.ts";
 
 /** In place of a value: the key is left out, however often it was added. */
@@ -35,6 +35,8 @@ export class Builder {
   private weights: Float64Array | undefined;
   private scratch = new Uint8Array(256);
   private members = new Int32Array(64);
+  /** By name, where its value is in the object that is being tidied. Zero between uses. */
+  private positions = new Int32Array(256);
   private overwritten = 0;
   private firstOverwritten = "";
   private readonly distinctShapes = new Set<number>();
@@ -142,19 +144,38 @@ export class Builder {
   /** The pairs without repeated names, and sorted if that is asked for. Undefined if they are so already. */
   private tidyMembers(pairs: Int32Array, place: () => string): Int32Array | undefined {
     const { pool } = this;
-    const members = new Map<number, number>();
-    for (let i = 0; i < pairs.length; i += 2) {
-      const name = pairs[i];
-      if (pool.lengths[name] > MAX_KEY_BYTES)
-        fail("LIMIT", `a name in the object ${place()} has ${pool.lengths[name]} bytes; the most is ${MAX_KEY_BYTES}`);
-      const earlier = members.get(name);
-      const show = (): string => `${quote(pool.bytesOf(name))} in the object ${place()}`;
-      if (earlier === undefined || this.replaces(earlier, pairs[i + 1], show)) members.set(name, pairs[i + 1]);
+    if (this.positions.length < pool.count) this.positions = grow(this.positions, pool.count);
+    const { positions } = this;
+    const tidy = new Int32Array(pairs.length);
+    let length = 0;
+    try {
+      for (let i = 0; i < pairs.length; i += 2) {
+        const name = pairs[i];
+        if (pool.lengths[name] > MAX_KEY_BYTES)
+          fail(
+            "LIMIT",
+            `a name in the object ${place()} has ${pool.lengths[name]} bytes; the most is ${MAX_KEY_BYTES}`,
+          );
+        const show = (): string => `${quote(pool.bytesOf(name))} in the object ${place()}`;
+        if (positions[name] && !this.replaces(tidy[positions[name]], pairs[i + 1], show)) continue;
+        if (!positions[name]) {
+          tidy[length] = name;
+          positions[name] = length + 1;
+          length += 2;
+        }
+        tidy[positions[name]] = pairs[i + 1];
+      }
+    } finally {
+      for (let i = 0; i < length; i += 2) positions[tidy[i]] = 0;
     }
-    const tidy = [...members];
-    if (this.choices.keepOrder === "none") tidy.sort((a, b) => compareBytes(pool.bytesOf(a[0]), pool.bytesOf(b[0])));
-    const same = 2 * tidy.length === pairs.length && tidy.every(([name], i) => name === pairs[2 * i]);
-    return same ? undefined : Int32Array.from(tidy.flat());
+    const order =
+      this.choices.keepOrder === "none" &&
+      sortNames(
+        pool,
+        tidy.subarray(0, length).filter((_, i) => i % 2 === 0),
+      );
+    const result = tidy.subarray(0, length).map((id, i) => (order ? tidy[2 * order[i >> 1] + (i & 1)] : id));
+    return length === pairs.length && result.every((id, i) => id === pairs[i]) ? undefined : result;
   }
 
   /** Whether a later value of the same key takes the place of an earlier one. */

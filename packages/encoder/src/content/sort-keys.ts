@@ -1,3 +1,5 @@
+import type { ValuePool } from "./pool.ts";
+
 /** Buckets smaller than this are quicker by insertion. */
 const SMALL = 24;
 
@@ -44,6 +46,16 @@ export function sortKeys(bytes: Uint8Array, starts: Int32Array, count: number): 
     order.set(spare.subarray(from, to), from);
   }
   return order;
+}
+
+/** `sortKeys` for strings of a pool. */
+export function sortNames(pool: ValuePool, names: Int32Array): Int32Array {
+  const ends = new Int32Array(names.length + 1);
+  for (let i = 0; i < names.length; i++) ends[i + 1] = ends[i] + pool.lengths[names[i]];
+  const bytes = new Uint8Array(ends[names.length]);
+  for (let i = 0; i < names.length; i++)
+    for (let at = ends[i], from = pool.starts[names[i]]; at < ends[i + 1]; ) bytes[at++] = pool.bytes[from++];
+  return sortKeys(bytes, ends, names.length);
 }
 
 /** Orders keys `a` and `b`, whose first `depth` bytes are equal. */

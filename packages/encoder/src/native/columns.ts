@@ -175,16 +175,21 @@ export class Columns {
   /** Scalars as positions in a table of the distinct ones, which come in the order of first use. */
   private picks(ids: Int32Array): Plan {
     const { marks, uses, unpacked } = this;
-    const distinct: number[] = [];
-    const counts: number[] = [];
+    const firsts = new Int32Array(Math.min(ids.length, marks.length));
+    const counts = new Int32Array(firsts.length);
+    let found = 0;
     const positions = new Float64Array(ids.length);
     let total = 0;
     for (let i = 0; i < ids.length; i++) {
-      if (!marks[ids[i]]) marks[ids[i]] = counts.push(0) && distinct.push(ids[i]);
+      if (!marks[ids[i]]) {
+        firsts[found] = ids[i];
+        marks[ids[i]] = ++found;
+      }
       positions[i] = marks[ids[i]] - 1;
       counts[marks[ids[i]] - 1]++;
       total += unpacked[ids[i]];
     }
+    const distinct = firsts.subarray(0, found);
     let inPlace = 0;
     let largest = 0;
     distinct.forEach((id, index) => {
@@ -199,7 +204,7 @@ export class Columns {
     if (2 * distinct.length > ids.length || largest > Math.min(255, 8 + (2 * total) / ids.length))
       return { bytes: Infinity, inPlace, build: () => Id.Null };
     return {
-      ...this.make(ColumnForm.Picks, largest, ids.length, positions, this.plan(Int32Array.from(distinct))),
+      ...this.make(ColumnForm.Picks, largest, ids.length, positions, this.plan(distinct)),
       inPlace,
     };
   }

@@ -1,6 +1,7 @@
-import { Argument, ColumnForm, compareBytes, Unpacked } from "@trpkit/format";
+import { Argument, ColumnForm, Unpacked } from "@trpkit/format";
 import type { SortedKeys } from "../content/content.ts";
 import { Kind, type ValuePool } from "../content/pool.ts";
+import { sortNames } from "../content/sort-keys.ts";
 import { ColumnItem } from "./columns.ts";
 import { decimalOf } from "./decimal.ts";
 
@@ -193,8 +194,7 @@ export class ValuePlan {
 function sortMembers(pool: ValuePool, id: number): PlannedDictionary {
   const members = pool.itemsOf(id);
   const names = pool.itemsOf(members[0]);
-  const views = Array.from(names, (name) => pool.bytesOf(name));
-  const byRank = Int32Array.from(views.map((_, index) => index).sort((a, b) => compareBytes(views[a], views[b])));
+  const byRank = sortNames(pool, names);
   const order = new Int32Array(names.length);
   byRank.forEach((index, rank) => {
     order[index] = rank;
@@ -205,7 +205,7 @@ function sortMembers(pool: ValuePool, id: number): PlannedDictionary {
       count: names.length,
       bytes: pool.bytes,
       starts: byRank.map((index) => pool.starts[names[index]]),
-      lengths: Uint16Array.from(byRank, (index) => pool.lengths[names[index]]),
+      lengths: new Uint16Array(byRank.map((index) => pool.lengths[names[index]])),
     },
     values: values.some(Boolean) ? values : undefined,
     order: order.some((rank, index) => rank !== index) ? order : undefined,

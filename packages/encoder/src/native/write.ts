@@ -87,7 +87,7 @@ function varints(numbers: number[]): Uint8Array {
 function addWeightLevels(pool: ValuePool, weights: Float64Array): number {
   const levels: number[] = [];
   for (let level = weights; ; ) {
-    const ids = Int32Array.from(level, (weight) => pool.addNumber(weight));
+    const ids = new Int32Array(level.length).map((_, index) => pool.addNumber(level[index]));
     levels.push(pool.addItems(Kind.Array, ids, 0, ids.length));
     if (level.length <= WEIGHT_BLOCK) return pool.addItems(Kind.Array, Int32Array.from(levels), 0, levels.length);
     const below = level;

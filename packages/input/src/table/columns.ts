@@ -70,7 +70,11 @@ export function columnsOf(rows: Row[], delimiter: string, options: InputOptions)
       `there is no column ${JSON.stringify(field)}: line ${line} has ${JSON.stringify(names).slice(0, 300)}`,
     );
   };
-  const keyColumn = key === undefined ? 0 : find(key);
+  // A sheet may leave its first columns empty.
+  const keyColumn =
+    key === undefined
+      ? cells.findIndex((_, column) => rows.some((row) => row.line >= line && row.cells[column]?.trim()))
+      : find(key);
   const values = value === undefined ? [...names.keys()].filter((column) => column !== keyColumn) : [find(value)];
   const repeated = values.find((column, index) => values.findIndex((other) => names[other] === names[column]) < index);
   if (repeated !== undefined)

@@ -8,6 +8,8 @@ import { readRows, sniffDelimiter } from "./rows.ts";
 
 /** How many rows the header is guessed from. */
 const SAMPLE_ROWS = 100;
+/** A column with this many more texts than numbers is plainly one of text. */
+const CLEAR_LEAD = 100;
 const NUMBER = /^[ \t]*-?(?:0|[1-9]\d*)(?:([.,])\d+)?([eE][-+]?\d+)?[ \t]*$/;
 
 /** What a column's cells have been so far. */
@@ -27,8 +29,10 @@ export async function addTable(
   options: InputOptions,
 ): Promise<void> {
   const declared = /^"?sep=([^\r\n])"?[,;\t]*(?:[\r\n]|$)/i.exec(sample)?.[1];
-  const others = usual === "," ? ["\t", ";", ","] : ["\t"];
+  const others = options.inputFormat === "tsv" ? ["\t"] : ["\t", ";", ","];
   const delimiter = options.delimiter ?? declared ?? sniffDelimiter(sample, others) ?? usual;
+  if (usual === "\t" && delimiter !== usual && !options.delimiter)
+    options.onWarning?.(`it has no tabs, so took ${JSON.stringify(delimiter)} as the delimiter`);
   // As typed by hand: a space after every delimiter.
   const firstRow = sample.split(/[\r\n]+/, 20).find((row) => row.includes(delimiter)) ?? "";
   const padded =
@@ -65,6 +69,8 @@ class Table {
   private cells = new Int32Array(256);
   private count = 0;
   private trimmed = 0;
+  /** By column, its first cell that is no number, and by how many such cells outnumber the others. */
+  private readonly doubts: { cell: string; line: number; lead: number }[] = [];
 
   constructor(builder: Builder, columns: Columns, delimiter: string) {
     this.builder = builder;
@@ -91,7 +97,13 @@ class Table {
     for (let i = 0; i < values.length; i++) {
       const cell = cells[values[i]];
       if (cell) seen[i] |= Seen.Filled;
-      if (!(seen[i] & Seen.Text)) seen[i] |= this.formOf(cell);
+      const doubt = this.doubts[i];
+      if (!doubt || doubt.lead < CLEAR_LEAD) {
+        const form = this.formOf(cell);
+        seen[i] |= form;
+        if (doubt) doubt.lead += form === Seen.Text ? 1 : -1;
+        else if (form === Seen.Text) this.doubts[i] = { cell, line, lead: 1 - (builder.count - 1 - this.firstKey) };
+      }
       this.cells[this.count++] = builder.addText(Kind.String, cell);
     }
   }
@@ -119,6 +131,11 @@ class Table {
       );
     }
     warnOfTrimmed(builder, this.trimmed);
+    this.doubts.forEach(({ cell, line, lead }, i) => {
+      if (lead > 0) return;
+      const [column, shown] = [names[values[i]], cell.slice(0, 40)].map((text) => JSON.stringify(text));
+      builder.options.onWarning?.(`the column ${column} stays text, since ${shown} on line ${line} is no plain number`);
+    });
   }
 
   private formOf(cell: string): number {
