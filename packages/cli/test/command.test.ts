@@ -49,7 +49,7 @@ test.each([
   ["trp convert p.trp n.trp; trp convert n.trp - --format triepack | cmp - p.trp; trp diff p.trp n.trp", ""],
   ["trp convert data.trp - | cmp - data.trp", ""],
   [
-    "cp data.trp m.trp; echo tz > new.txt; printf 'te\\na.b\\n' > gone.txt; trp merge m.trp new.txt -o m.trp --remove gone.txt; trp complete m.trp t; trp get m.trp tea at",
+    "cp data.trp m.trp; printf 'tz\\nten' > new.txt; printf 'te\\na.b\\n' > gone.txt; trp merge m.trp new.txt -o m.trp --remove gone.txt; trp complete m.trp t; trp get m.trp tea at",
     'ten\ntea\ntz\n[1.0,"x"]\n',
   ],
   ["echo 7 | trp merge - h.trp -o m.trp; trp get m.trp 7; trp get m.trp a", "null\n1\n"],

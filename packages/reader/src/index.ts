@@ -1,9 +1,9 @@
 export { Dictionary } from "./dictionary.ts";
-export { dumpNative } from "./native/dump.ts";
-export { inspectNative } from "./native/inspect.ts";
+export { dumpNative } from "./native/inspect/dump.ts";
+export { inspectNative } from "./native/inspect/inspect.ts";
+export { validateNative } from "./native/inspect/validate.ts";
 export { BufferSource, type Source } from "./native/source.ts";
 export { openNative } from "./native/store.ts";
-export { validateNative } from "./native/validate.ts";
 export { type Bytes, checkKeyCodec, decode, open, openStore } from "./open.ts";
 export { limitOf, type OpenOptions } from "./options.ts";
 export type { AsyncDictionary } from "./paged/async-dictionary.ts";

@@ -88,7 +88,7 @@ export abstract class ComposedRef implements Ref {
   abstract unpackedBound(): number;
   abstract item(index: number): Ref;
   abstract member(name: string): Ref | undefined;
-  protected abstract names(): string[];
+  abstract entries(): Iterable<[string, Ref]>;
   /** Holds the container to the limit, as `value` is about to decode it. */
   protected abstract charge(within?: boolean): void;
 
@@ -96,25 +96,22 @@ export abstract class ComposedRef implements Ref {
     this.charge(within);
     const items: Value[] = [];
     for (let index = 0; index < this.length; index++) items.push(this.item(index).value(true));
-    return this.kind === "array" ? items : objectOf(this.entries());
+    if (this.kind === "array") return items;
+    const object: Record<string, Value> = {};
+    for (const [name, ref] of this.entries()) setMember(object, name, ref.value(true));
+    return object;
   }
 
   numeral(): undefined {}
 
-  *entries(): Generator<[string, Ref]> {
-    for (const name of this.names()) yield [name, this.member(name) as Ref];
-  }
-
   members(): Members {
-    const names = this.names();
-    return membersOf(names, (index) => this.member(names[index]) as Ref, 0);
+    const entries = [...this.entries()];
+    return membersOf(
+      entries.map(([name]) => name),
+      (index) => entries[index][1],
+      0,
+    );
   }
-}
-
-function objectOf(entries: Iterable<[string, Ref]>): Value {
-  const object: Record<string, Value> = {};
-  for (const [name, ref] of entries) setMember(object, name, ref.value(true));
-  return object;
 }
 
 /** Sets a member, also one named `__proto__`. */

@@ -3,9 +3,9 @@ import { open } from "@trpkit/reader";
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
 import { records, seeded, words } from "../../../conformance/samples.mjs";
-import { inspectNative } from "../src/native/inspect.ts";
+import { inspectNative } from "../src/native/inspect/inspect.ts";
+import { validateNative } from "../src/native/inspect/validate.ts";
 import { BufferSource } from "../src/native/source.ts";
-import { validateNative } from "../src/native/validate.ts";
 
 describe("the tuned lookup", () => {
   test.each([

@@ -110,11 +110,12 @@ export class Builder {
     this.setWeight(index, weight(toValue(this.pool, value), key));
   }
 
-  /** Once one key has a weight, those without weigh 0. */
+  /** Once one key has a weight, those without take that of an equal key, or else 0. */
   setWeight(index: number, weight: number): void {
     if (!Number.isFinite(weight)) fail("BAD_INPUT", `the weight of ${this.showAdded(index)} is not a finite number`);
-    this.weights ??= new Float64Array(256);
-    if (index >= this.weights.length) this.weights = grow(this.weights, index + 1);
+    this.weights ??= new Float64Array();
+    const { length } = this.weights;
+    if (index >= length) this.weights = grow(this.weights, index + 1).fill(Number.NaN, length);
     this.weights[index] = weight;
   }
 
@@ -218,7 +219,8 @@ export class Builder {
     const ranks = this.choices.keepOrder === "all" ? new Int32Array(total) : undefined;
     const collects = this.choices.onDuplicate === "collect";
     const valueAt = (index: number): number => (index < this.values.length ? this.values[index] : Id.Null);
-    const weightAt = (index: number): number => this.weights?.[index] ?? 0;
+    const weightAt = (index: number): number => this.weights?.[index] ?? Number.NaN;
+    let unweighted = 0;
     let count = 0;
     let later = 0;
     const showLater = (): string => this.showAdded(later);
@@ -245,11 +247,17 @@ export class Builder {
         ? this.pool.addItems(Kind.Array, sorted.subarray(i, next).map(valueAt), 0, next - i)
         : valueAt(kept);
       if (value !== Id.Null) values[count] = value;
-      if (weights) weights[count] = weightAt(kept);
+      if (weights) {
+        let weight = weightAt(kept);
+        for (let j = next - 1; j >= i && Number.isNaN(weight); j--) weight = weightAt(sorted[j]);
+        if (Number.isNaN(weight)) unweighted++;
+        else weights[count] = weight;
+      }
       count++;
       if (ranks) ranks[first] = count;
     }
     this.keyCount = count;
+    if (unweighted > 0) this.options.onWarning?.(`no weight came with ${unweighted} of the keys, so they weigh 0`);
     const order = ranks?.filter(Boolean).map((rank) => rank - 1);
     return {
       keys: { count, bytes, starts, lengths },

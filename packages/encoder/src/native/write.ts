@@ -12,10 +12,10 @@ import {
 import type { Content, RootDictionary, SortedKeys, WriteOptions } from "../content/content.ts";
 import { Kind, type ValuePool } from "../content/pool.ts";
 import { BackwardWriter, checkFileSize } from "./backward-writer.ts";
-import { Columns } from "./columns.ts";
-import { type PlannedDictionary, ValuePlan } from "./value-plan.ts";
-import { writeKeys } from "./write-keys.ts";
-import { writeValues } from "./write-values.ts";
+import { writeKeys } from "./keys/write-keys.ts";
+import { Columns } from "./values/columns.ts";
+import { type PlannedDictionary, ValuePlan } from "./values/value-plan.ts";
+import { writeValues } from "./values/write-values.ts";
 
 /** Writes a native file. */
 export function writeNative(content: Content, options: WriteOptions): Uint8Array<ArrayBuffer> {

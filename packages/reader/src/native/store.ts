@@ -1,10 +1,10 @@
 import { Context, corrupt, Section } from "@trpkit/format";
 import type { Store } from "../store.ts";
-import { Decoder } from "./decoder.ts";
 import { readHeader } from "./header.ts";
-import { NativeRef } from "./ref.ts";
 import type { Source } from "./source.ts";
-import { weightsAt } from "./weights.ts";
+import { Decoder } from "./values/decoder.ts";
+import { NativeRef } from "./values/ref.ts";
+import { weightsAt } from "./values/weights.ts";
 
 /** Opens a native file. It reads the header and the root's first bytes, and checks no checksum. */
 export function openNative(source: Source, maxUnpackedBytes: number): Store {

@@ -74,8 +74,8 @@ export class TreeRef extends ComposedRef {
     return typeof child === "number" ? this.flat.refAt(child) : child;
   }
 
-  protected names(): string[] {
-    return [...this.children.keys()];
+  *entries(): Generator<[string, Ref]> {
+    for (const name of this.children.keys()) yield [name, this.member(name) as Ref];
   }
 
   protected charge(within?: boolean): void {

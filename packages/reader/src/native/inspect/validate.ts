@@ -14,15 +14,15 @@ import {
   WEIGHT_BLOCK,
 } from "@trpkit/format";
 import { Arc, type Weights } from "@trpkit/query";
-import { Column } from "./column.ts";
-import { Decoder } from "./decoder.ts";
-import { readHeader, sectionOf } from "./header.ts";
-import { Integers } from "./integers.ts";
-import { PackedDictionary } from "./packed-dictionary.ts";
-import { BufferSource } from "./source.ts";
-import { openNative } from "./store.ts";
+import { readHeader, sectionOf } from "../header.ts";
+import { BufferSource } from "../source.ts";
+import { openNative } from "../store.ts";
+import { Column } from "../values/column.ts";
+import { Decoder } from "../values/decoder.ts";
+import { Integers } from "../values/integers.ts";
+import { PackedDictionary } from "../values/packed-dictionary.ts";
+import { verifyNative } from "../verify.ts";
 import { TrieCheck } from "./trie-check.ts";
-import { verifyNative } from "./verify.ts";
 
 /** Checks every checksum and the whole structure. What is shared is checked once, however large it unpacks. */
 export function validateNative(bytes: Uint8Array): void {

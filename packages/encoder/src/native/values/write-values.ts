@@ -1,12 +1,12 @@
 import { Argument, bitWidth, Context, DECLARED_FROM, Run, Tag } from "@trpkit/format";
-import type { WriteOptions } from "../content/content.ts";
-import { Kind, type ValuePool } from "../content/pool.ts";
-import { BackwardWriter, zigzag } from "./backward-writer.ts";
-import { Book } from "./book.ts";
-import { CodedText } from "./coded-text.ts";
+import type { WriteOptions } from "../../content/content.ts";
+import { Kind, type ValuePool } from "../../content/pool.ts";
+import { BackwardWriter, zigzag } from "../backward-writer.ts";
+import { Book } from "../book.ts";
+import { CodedText } from "../phrases/coded-text.ts";
+import { Sequences } from "../phrases/sequences.ts";
 import { ColumnItem } from "./columns.ts";
 import { decimalOf } from "./decimal.ts";
-import { Sequences } from "./sequences.ts";
 import { Form, type PlannedDictionary, type ValuePlan } from "./value-plan.ts";
 
 export interface ValuesToWrite {

@@ -1,5 +1,5 @@
 import { Block, bitWidth, rowBytes } from "@trpkit/format";
-import { BackwardWriter, varintBytes, zigzag } from "./backward-writer.ts";
+import { BackwardWriter, varintBytes, zigzag } from "../backward-writer.ts";
 
 const LEAST_SHIFT = 3;
 /** The block size is chosen on about this many integers. */

@@ -13,11 +13,11 @@ import {
   writeText,
 } from "@trpkit/format";
 import { type Arc, Cursor, type Weights } from "@trpkit/query";
-import { type Members, NULL_REF, type Ref, setMember } from "../store.ts";
-import { advance, enter } from "./arcs.ts";
+import { type Members, NULL_REF, type Ref, setMember } from "../../store.ts";
+import { sectionOf } from "../header.ts";
+import { advance, enter } from "../keys/arcs.ts";
+import { find, jumpsFor } from "../keys/find.ts";
 import type { Decoder } from "./decoder.ts";
-import { find, jumpsFor } from "./find.ts";
-import { sectionOf } from "./header.ts";
 import { NativeRef } from "./ref.ts";
 
 /** Holds a key that is being looked up, so that a lookup allocates nothing. */

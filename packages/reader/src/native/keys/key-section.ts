@@ -1,8 +1,8 @@
 import { bitWidth, corrupt, Ending, KeyEntry, Link, Mark, MOST_HOT, rowBytes, Section } from "@trpkit/format";
-import { Book } from "./book.ts";
-import { type Header, sectionOf } from "./header.ts";
-import { Scanner } from "./scanner.ts";
-import type { Source } from "./source.ts";
+import { Book } from "../book.ts";
+import { type Header, sectionOf } from "../header.ts";
+import { Scanner } from "../scanner.ts";
+import type { Source } from "../source.ts";
 
 /**
  * The fields of a brief: all that passing an entry takes, in one aligned word. It holds the length, the first and the

@@ -13,13 +13,13 @@ import {
   Unpacked,
   type Value,
 } from "@trpkit/format";
-import { checkUnpacked, type Ref, setMember } from "../store.ts";
+import { checkUnpacked, type Ref, setMember } from "../../store.ts";
+import type { Header } from "../header.ts";
+import { KeySection } from "../keys/key-section.ts";
+import type { Source } from "../source.ts";
 import { Column } from "./column.ts";
-import type { Header } from "./header.ts";
 import { unzigzag } from "./integers.ts";
-import { KeySection } from "./key-section.ts";
 import { PackedDictionary } from "./packed-dictionary.ts";
-import type { Source } from "./source.ts";
 import { ValueScanner } from "./value-scanner.ts";
 
 /** The names of an object. `size` is what they add to its unpacked size. */

@@ -1,6 +1,6 @@
-import { grow } from "../content/grow.ts";
-import type { BackwardWriter } from "./backward-writer.ts";
-import type { Book } from "./book.ts";
+import { grow } from "../../content/grow.ts";
+import type { BackwardWriter } from "../backward-writer.ts";
+import type { Book } from "../book.ts";
 import { type LearnOptions, learnPhrases } from "./learn-phrases.ts";
 import { PIECE, RAW } from "./phrase-parser.ts";
 import type { Phrase, Sequences } from "./sequences.ts";

@@ -1,5 +1,5 @@
 import { Block, bitWidth, corrupt, rowBytes } from "@trpkit/format";
-import { Scanner } from "./scanner.ts";
+import { Scanner } from "../scanner.ts";
 
 /** The integers of a column. Reading them in order costs one step each. */
 export class Integers extends Scanner {

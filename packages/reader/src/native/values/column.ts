@@ -1,5 +1,5 @@
 import { Argument, ColumnForm, corrupt, Tag, Unpacked, type Value } from "@trpkit/format";
-import { ComposedRef, type Ref, setMember } from "../store.ts";
+import { ComposedRef, type Ref, setMember } from "../../store.ts";
 import type { Decoder } from "./decoder.ts";
 import { Integers } from "./integers.ts";
 import { NativeRef } from "./ref.ts";
@@ -161,12 +161,19 @@ class Row extends ComposedRef {
   }
 
   member(name: string): Ref | undefined {
-    const index = this.of.part.shape?.names.indexOf(name) ?? -1;
-    return index < 0 || this.of.column(index).column?.lacks(this.index) ? undefined : this.item(index);
+    return this.memberAt(this.of.part.shape?.names.indexOf(name) ?? -1);
   }
 
-  protected names(): string[] {
-    return this.of.part.shape?.names.filter((_, index) => !this.of.column(index).column?.lacks(this.index)) ?? [];
+  *entries(): Generator<[string, Ref]> {
+    const names = this.of.part.shape?.names ?? [];
+    for (let index = 0; index < names.length; index++) {
+      const member = this.memberAt(index);
+      if (member) yield [names[index], member];
+    }
+  }
+
+  private memberAt(index: number): Ref | undefined {
+    return index < 0 || this.of.column(index).column?.lacks(this.index) ? undefined : this.item(index);
   }
 
   protected charge(within?: boolean): void {

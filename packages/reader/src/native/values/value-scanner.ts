@@ -1,9 +1,9 @@
 import { Argument, bitWidth, ColumnForm, Context, corrupt, Run, rowBytes, Section, Tag } from "@trpkit/format";
-import { Book } from "./book.ts";
-import { type Header, sectionOf } from "./header.ts";
+import { Book } from "../book.ts";
+import { type Header, sectionOf } from "../header.ts";
+import { Scanner } from "../scanner.ts";
+import type { Source } from "../source.ts";
 import { Integers } from "./integers.ts";
-import { Scanner } from "./scanner.ts";
-import type { Source } from "./source.ts";
 
 /** How to pass an entry: the context after it if it is text that goes on, else how many bytes follow it. */
 enum Pass {

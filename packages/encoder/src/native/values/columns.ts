@@ -1,5 +1,5 @@
 import { Argument, ColumnForm, DECLARED_FROM, Unpacked } from "@trpkit/format";
-import { Id, Kind, type ValuePool } from "../content/pool.ts";
+import { Id, Kind, type ValuePool } from "../../content/pool.ts";
 import { commonDecimals, decimalOf } from "./decimal.ts";
 import { PackedIntegers } from "./integers.ts";
 

@@ -1,4 +1,4 @@
-import { grow } from "../content/grow.ts";
+import { grow } from "../../content/grow.ts";
 
 /** The texts to be phrase-coded, in the order they are written: arc labels or strings, each with an ending from 1 up. */
 export class Sequences {

@@ -1,6 +1,6 @@
 import { Context } from "@trpkit/format";
-import { mix } from "../content/pool.ts";
-import { shortCodes } from "./book.ts";
+import { mix } from "../../content/pool.ts";
+import { shortCodes } from "../book.ts";
 import { BYTE, PhraseParser, PIECE, RAW } from "./phrase-parser.ts";
 import { type Phrase, Sequences } from "./sequences.ts";
 

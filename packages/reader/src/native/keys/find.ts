@@ -1,6 +1,6 @@
 import { bitWidth, Context, Ending, KeyEntry, Link, Mark } from "@trpkit/format";
+import type { FileView } from "../source.ts";
 import { Brief, countBits, type KeySection } from "./key-section.ts";
-import type { FileView } from "./source.ts";
 
 /** The words of a slot in the table of jumps. `State` also holds the last two bytes of the start that it is for. */
 enum Jump {

@@ -1,5 +1,5 @@
 import { Style } from "@trpkit/format";
-import { Kind, type ValuePool } from "../content/pool.ts";
+import { Kind, type ValuePool } from "../../content/pool.ts";
 
 /** Up to 15 digits go through a double and back unchanged. */
 const MOST_DIGITS = 15;

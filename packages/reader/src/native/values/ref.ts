@@ -1,5 +1,5 @@
 import { Context, corrupt, Tag, type Value } from "@trpkit/format";
-import { type Members, membersOf, type Ref } from "../store.ts";
+import { type Members, membersOf, type Ref } from "../../store.ts";
 import { Column } from "./column.ts";
 import type { Decoder, Shape } from "./decoder.ts";
 import { PackedDictionary } from "./packed-dictionary.ts";

@@ -1,7 +1,7 @@
 import { FORMAT_VERSION, FRAME_BYTES, readFrame, Section } from "@trpkit/format";
-import type { FileInfo } from "../file-info.ts";
-import { readHeader } from "./header.ts";
-import type { Source } from "./source.ts";
+import type { FileInfo } from "../../file-info.ts";
+import { readHeader } from "../header.ts";
+import type { Source } from "../source.ts";
 
 const SECTION_NAMES = ["key book", "value book", "weights", "keys", "values"];
 

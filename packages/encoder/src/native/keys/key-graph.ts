@@ -1,6 +1,6 @@
-import type { SortedKeys } from "../content/content.ts";
-import { grow } from "../content/grow.ts";
-import { mix } from "../content/pool.ts";
+import type { SortedKeys } from "../../content/content.ts";
+import { grow } from "../../content/grow.ts";
+import { mix } from "../../content/pool.ts";
 
 /** Radix tries in which equal subtrees are one node. Nodes count from 1, and children come before their parents. */
 export class KeyGraph {

@@ -1,8 +1,8 @@
 import { bitWidth, Ending, KeyEntry, Link, Mark } from "@trpkit/format";
-import type { SortedKeys, WriteOptions } from "../content/content.ts";
-import { BackwardWriter } from "./backward-writer.ts";
-import { Book } from "./book.ts";
-import { CodedText } from "./coded-text.ts";
+import type { SortedKeys, WriteOptions } from "../../content/content.ts";
+import { BackwardWriter } from "../backward-writer.ts";
+import { Book } from "../book.ts";
+import { CodedText } from "../phrases/coded-text.ts";
 import { KeyGraph } from "./key-graph.ts";
 import { KeyPlan } from "./key-plan.ts";
 

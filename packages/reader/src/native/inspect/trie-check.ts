@@ -1,7 +1,7 @@
 import { Context, corrupt } from "@trpkit/format";
 import { Arc } from "@trpkit/query";
-import { advance, enter } from "./arcs.ts";
-import type { KeySection } from "./key-section.ts";
+import { advance, enter } from "../keys/arcs.ts";
+import type { KeySection } from "../keys/key-section.ts";
 
 /** The keys below a node: their number, their bytes from there on, and the most in one. */
 export interface TrieMeasure {

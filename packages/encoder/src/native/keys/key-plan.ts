@@ -1,7 +1,7 @@
 import { Context, Ending, Link, MOST_HOT } from "@trpkit/format";
-import { grow } from "../content/grow.ts";
+import { grow } from "../../content/grow.ts";
+import { Sequences } from "../phrases/sequences.ts";
 import type { KeyGraph } from "./key-graph.ts";
-import { Sequences } from "./sequences.ts";
 
 /** How a node is stored. */
 enum Place {

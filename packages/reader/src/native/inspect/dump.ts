@@ -1,14 +1,14 @@
 import { Argument, Block, ColumnForm, Context, corrupt, Ending, KeyEntry, Link, Section, Tag } from "@trpkit/format";
 import { Arc } from "@trpkit/query";
-import { type DumpLine, dumpLine, quote } from "../file-info.ts";
-import { Decoder } from "./decoder.ts";
-import { readHeader, sectionOf } from "./header.ts";
+import { type DumpLine, dumpLine, quote } from "../../file-info.ts";
+import { readHeader, sectionOf } from "../header.ts";
+import { Brief, type KeySection } from "../keys/key-section.ts";
+import { Scanner } from "../scanner.ts";
+import { BufferSource } from "../source.ts";
+import { Decoder } from "../values/decoder.ts";
+import { Integers } from "../values/integers.ts";
+import { PackedDictionary } from "../values/packed-dictionary.ts";
 import { inspectNative } from "./inspect.ts";
-import { Integers } from "./integers.ts";
-import { Brief, type KeySection } from "./key-section.ts";
-import { PackedDictionary } from "./packed-dictionary.ts";
-import { Scanner } from "./scanner.ts";
-import { BufferSource } from "./source.ts";
 import { TrieCheck } from "./trie-check.ts";
 
 const TAG_NAMES = [

@@ -1,7 +1,7 @@
 import { Argument, ColumnForm, Unpacked } from "@trpkit/format";
-import type { SortedKeys } from "../content/content.ts";
-import { Kind, type ValuePool } from "../content/pool.ts";
-import { sortNames } from "../content/sort-keys.ts";
+import type { SortedKeys } from "../../content/content.ts";
+import { Kind, type ValuePool } from "../../content/pool.ts";
+import { sortNames } from "../../content/sort-keys.ts";
 import { ColumnItem } from "./columns.ts";
 import { decimalOf } from "./decimal.ts";
 
