@@ -6,7 +6,7 @@ import type { RootDictionary } from "./content.ts";
 import { grow } from "./grow.ts";
 import { Places } from "./places.ts";
 import { Id, Kind, ValuePool } from "./pool.ts";
-import { compareKeys, sortKeys, sortNames } from "./sort-keys.ts";
+import { compareKeys, gathered, sortKeys, sortNames } from "./sort-keys.ts";
 import { toValue } from "./to-value.ts";
 
 /** In place of a value: the key is left out, however often it was added. */
@@ -260,7 +260,7 @@ export class Builder {
     if (unweighted > 0) this.options.onWarning?.(`no weight came with ${unweighted} of the keys, so they weigh 0`);
     const order = ranks?.filter(Boolean).map((rank) => rank - 1);
     return {
-      keys: { count, bytes, starts, lengths },
+      keys: gathered({ count, bytes, starts, lengths }),
       values: values.some(Boolean) ? values.subarray(0, count) : undefined,
       order: order?.some((rank, index) => rank !== index) ? order : undefined,
       weights: weights?.subarray(0, count),

@@ -1,3 +1,4 @@
+import type { SortedKeys } from "./content.ts";
 import type { ValuePool } from "./pool.ts";
 
 /** Buckets smaller than this are quicker by insertion. */
@@ -46,6 +47,30 @@ export function sortKeys(bytes: Uint8Array, starts: Int32Array, count: number): 
     order.set(spare.subarray(from, to), from);
   }
   return order;
+}
+
+/** Keys that came in no order, copied side by side. Each later pass over them would otherwise wait for memory at every key. */
+export function gathered(keys: SortedKeys): SortedKeys {
+  const { count, starts } = keys;
+  let jumps = 0;
+  for (let i = 1; i < count; i++) if (Math.abs(starts[i] - starts[i - 1]) > 1 << 20) jumps++;
+  return 4 * jumps > count ? inOneArena([keys])[0] : keys;
+}
+
+/** The same keys in one new array of bytes. */
+export function inOneArena(tries: readonly SortedKeys[]): SortedKeys[] {
+  let size = 0;
+  for (const keys of tries) for (let i = 0; i < keys.count; i++) size += keys.lengths[i];
+  const bytes = new Uint8Array(size);
+  let at = 0;
+  return tries.map(({ count, bytes: source, starts: from, lengths }) => {
+    const starts = new Int32Array(count);
+    for (let i = 0; i < count; i++) {
+      starts[i] = at;
+      for (let j = from[i], end = j + lengths[i]; j < end; j++) bytes[at++] = source[j];
+    }
+    return { count, bytes, starts, lengths };
+  });
 }
 
 /** `sortKeys` for strings of a pool. */

@@ -9,8 +9,9 @@ import {
   Unpacked,
   WEIGHT_BLOCK,
 } from "@trpkit/format";
-import type { Content, RootDictionary, SortedKeys, WriteOptions } from "../content/content.ts";
+import type { Content, RootDictionary, WriteOptions } from "../content/content.ts";
 import { Kind, type ValuePool } from "../content/pool.ts";
+import { inOneArena } from "../content/sort-keys.ts";
 import { BackwardWriter, checkFileSize } from "./backward-writer.ts";
 import { writeKeys } from "./keys/write-keys.ts";
 import { Columns } from "./values/columns.ts";
@@ -28,7 +29,9 @@ export function writeNative(content: Content, options: WriteOptions): Uint8Array
     ...plan.dictionaries.values(),
     ...(typeof root === "number" ? [] : [root]),
   ];
-  const keys = writeKeys(inOneArena(dictionaries.map((dictionary) => dictionary.keys)), options);
+  // The root's keys and the names of nested objects lie in different bytes, but their tries share labels.
+  const sorted = dictionaries.map((dictionary) => dictionary.keys);
+  const keys = writeKeys(sorted.every(({ bytes }) => bytes === sorted[0].bytes) ? sorted : inOneArena(sorted), options);
   const tries = new Map(dictionaries.map((dictionary, index) => [dictionary, keys.roots[index]]));
   const values = writeValues({ pool, plan, root, weights, tries }, options);
 
@@ -95,23 +98,6 @@ function addWeightLevels(pool: ValuePool, weights: Float64Array): number {
       Math.max(...below.subarray(block * WEIGHT_BLOCK, (block + 1) * WEIGHT_BLOCK)),
     );
   }
-}
-
-/** The root's keys and the names of nested objects lie in different bytes. Their tries share labels, so this joins them. */
-function inOneArena(tries: SortedKeys[]): SortedKeys[] {
-  if (tries.every((keys) => keys.bytes === tries[0].bytes)) return tries;
-  let size = 0;
-  for (const keys of tries) for (let i = 0; i < keys.count; i++) size += keys.lengths[i];
-  const bytes = new Uint8Array(size);
-  let at = 0;
-  return tries.map((keys) => {
-    const starts = new Int32Array(keys.count);
-    for (let i = 0; i < keys.count; i++) {
-      starts[i] = at;
-      for (let j = 0; j < keys.lengths[i]; j++) bytes[at++] = keys.bytes[keys.starts[i] + j];
-    }
-    return { count: keys.count, bytes, starts, lengths: keys.lengths };
-  });
 }
 
 /** Puts the frame and the checksums around the parts of a body. */

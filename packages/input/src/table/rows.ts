@@ -93,10 +93,18 @@ async function readTabRows(text: Chunks, onRow: OnRow): Promise<void> {
   const held: string[] = [];
   let line = 1;
   let width = 0;
-  const split = (row: string): string[] => row.split("\t");
+  // Several times quicker than `String.split`.
+  const split = (row: string): string[] => {
+    const cells: string[] = [];
+    let start = 0;
+    for (let end = row.indexOf("\t"); end >= 0; start = end + 1, end = row.indexOf("\t", start))
+      cells.push(row.slice(start, end));
+    cells.push(row.slice(start));
+    return cells;
+  };
   const emit = (cells: string[], lines: number): void => {
     if (cells.length > 1) width = cells.length;
-    held.splice(0, lines);
+    if (held.length > 0) held.splice(0, lines);
     onRow(cells, line);
     line += lines;
   };
