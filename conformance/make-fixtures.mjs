@@ -33,7 +33,7 @@ function sound(input, about, text, options = {}, alter = (bytes) => bytes) {
 const json = (value) => JSON.stringify(value);
 const object = (keys, value) => json(Object.fromEntries(keys.map((key, index) => [key, value(index)])));
 const random = seeded(1);
-const { nested, records: list } = records(60);
+const { nested, records: list } = records(80);
 const EXAMPLE = '{"tea":1,"ten":[true,"x"],"to":1}';
 const once = "a sentence that stands in just two places";
 
@@ -77,6 +77,32 @@ sound(
       i % 2 ? { a: random(190), b: -random(190) } : { b: -random(190), a: random(190) },
     ),
   ),
+);
+const signed = Array.from({ length: 40 }, (_, i) => (i - 20) * (i % 3 ? 0.05 : 5));
+sound(
+  "spellings.json",
+  "signs, leading zeros and whole numbers in each style, and names of several tags",
+  `{"a":${json(signed.map((n) => n.toFixed(2)))},"b":${json(signed.map((n) => String(Number(n.toFixed(2)))))},"c":${json(signed.map((_, i) => String(10 * i - 90)))},"d":[${signed.map((n) => (n / 5).toFixed(2).replace(/0$/, ""))}],"e":[-1.0,"-0.050",{"-42.50":1,"":2},${["x", "y", "z", "w"].map((name) => `{"a name that recurs":0,"${name}":0}`)}]}`,
+);
+sound(
+  "column-contexts.json",
+  "parts that are read in the contexts of their fields",
+  json(
+    Array.from({ length: 1300 }, (_, i) => ({
+      a: i % 99 ? random(190) : [],
+      b: i % 99 ? -1 - random(190) : [],
+      c: 0,
+      d: true,
+    })),
+  ),
+);
+sound(
+  "sized-column.json",
+  "a column that gives its length",
+  json([
+    Array.from({ length: 96 }, (_, row) => Array.from({ length: 16 }, (_, i) => `${"abcdefghijklmnop"[i]}${row >> 4}`)),
+    1,
+  ]),
 );
 sound("order.json", "a root that keeps its order, and has no values", '{"b":null,"":null,"a":null}', {
   keepOrder: "all",

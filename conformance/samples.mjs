@@ -31,7 +31,7 @@ export function records(count) {
     "": [twice, twice, 2n ** 70n, Math.PI, -0, Uint8Array.of(1, 2, 3), "42.53176", -1.25],
     nested: Object.fromEntries(
       names
-        .slice(0, 70)
+        .slice(0, 140)
         .reverse()
         .map((name, i) => [name, i % 3 ? i : null]),
     ),

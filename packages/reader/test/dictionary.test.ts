@@ -3,7 +3,7 @@ import { open } from "@trpkit/reader";
 import { expect, test } from "vitest";
 import { records } from "../../../conformance/samples.mjs";
 
-const data = records(40);
+const data = records(80);
 const bytes = encode(data);
 const dictionary = open(bytes);
 

@@ -29,7 +29,7 @@ export enum Form {
 /** Codes have room for 65,000 entries less the phrases. These are each kind's share. */
 export const MOST = { shared: 20_000, shapes: 6000, literals: 4000 };
 /** Objects with more members get a trie: sooner if no other object has their names. */
-const TRIE_FROM = { lone: 64, any: 1024 };
+const TRIE_FROM = { lone: 128, any: 1024 };
 /** Entries hold addresses of 28 bits, so what they name has to stay well below that size. */
 const MOST_SHARED_BYTES = 2 ** 24;
 /** The members of one name get codes of their own from this many uses. */
