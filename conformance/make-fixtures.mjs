@@ -100,7 +100,9 @@ sound(
   "sized-column.json",
   "a column that gives its length",
   json([
-    Array.from({ length: 96 }, (_, row) => Array.from({ length: 16 }, (_, i) => `${"abcdefghijklmnop"[i]}${row >> 4}`)),
+    Array.from({ length: 96 }, (_, row) =>
+      Array.from({ length: 16 }, (_, i) => `${"abcdefghijklmnop"[i]}${random(6)}`),
+    ),
     1,
   ]),
 );
