@@ -98,10 +98,10 @@ sound(
 );
 sound(
   "sized-column.json",
-  "a column that gives its length",
+  "records whose part gives its length",
   json([
-    Array.from({ length: 96 }, (_, row) =>
-      Array.from({ length: 16 }, (_, i) => `${"abcdefghijklmnop"[i]}${random(6)}`),
+    Array.from({ length: 40 }, () =>
+      Array.from({ length: 16 }, (_, i) => `${"abcdefghijklmnop"[i]}${random(4)} of the few texts of a column`),
     ),
     1,
   ]),

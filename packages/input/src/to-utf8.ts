@@ -67,18 +67,26 @@ class Position {
   private last = 0;
 
   pass(bytes: Uint8Array): this {
-    let { line, last } = this;
-    let start = -1;
-    for (let at = 0; at < bytes.length; at++) {
-      const byte = bytes[at];
-      if (byte > 13 || (byte !== 10 && byte !== 13)) continue;
-      if (byte === 13 || (at ? bytes[at - 1] : last) !== 13) line++;
-      start = at;
+    const words = new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
+    let { line, column } = this;
+    for (let at = 0; at < bytes.length; ) {
+      // Four bytes from 14 to 127 are four columns.
+      const word = at + 4 <= bytes.length ? words.getInt32(at) : 0;
+      if (((word - 0x0e0e_0e0e) | word) & 0x8080_8080) {
+        for (const end = Math.min(at + 4, bytes.length); at < end; at++) {
+          const byte = bytes[at];
+          if (byte === 13 || (byte === 10 && (at ? bytes[at - 1] : this.last) !== 13)) line++;
+          if (byte === 10 || byte === 13) column = 1;
+          else if ((byte & 0xc0) !== 0x80) column++;
+        }
+      } else {
+        at += 4;
+        column += 4;
+      }
     }
-    if (start >= 0) this.column = 1;
-    for (let at = start + 1; at < bytes.length; at++) if ((bytes[at] & 0xc0) !== 0x80) this.column++;
     this.line = line;
-    this.last = bytes.at(-1) ?? last;
+    this.column = column;
+    this.last = bytes.at(-1) ?? this.last;
     return this;
   }
 

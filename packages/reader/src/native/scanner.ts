@@ -1,7 +1,10 @@
 import { corrupt } from "@trpkit/format";
 import type { Source } from "./source.ts";
 
-/** Reads the format's numbers from a position that moves forward. */
+/**
+ * Reads the format's numbers from a position that moves forward. Its methods stay quick only while they meet at most four
+ * layouts of object, so a subclass sets every field before it calls one.
+ */
 export class Scanner {
   readonly source: Source;
   at: number;

@@ -32,7 +32,7 @@ const TEXT_COST = 0.8;
 /** Grows phrases by joining frequent neighbours in a sample, and drops those that save less than they cost. */
 export function learnPhrases(all: Sequences, options: LearnOptions): Learned {
   const endings = bareEndings(all);
-  let sample = sampleOf(all, options.sample / 4);
+  let sample = sampleOf(all, options.sample / 8);
   let phrases = [...endings, ...singleBytes(sample)];
   for (let round = 0; round <= options.rounds; round++) {
     // Short and frequent phrases show in a small sample.

@@ -38,16 +38,17 @@ export class KeySection extends Scanner {
 
   constructor(source: Source, header: Header) {
     const book = sectionOf(header, Section.KeyBook);
-    super(source, book.start);
+    super(source, 0);
+    const scanner = new Scanner(source, book.start);
     this.end = sectionOf(header, Section.Keys).end;
     this.longestKey = header.longestKey;
-    this.hotCount = this.varint();
-    this.hotBits = this.varint();
-    this.hotRow = this.at;
+    this.hotCount = scanner.varint();
+    this.hotBits = scanner.varint();
+    this.hotRow = scanner.at;
     if (this.hotCount > MOST_HOT) corrupt("book", book.start);
     this.hotNodes = new Int32Array(Link.Hot + this.hotCount);
-    this.at += rowBytes(this.hotCount, this.hotBits);
-    this.book = new Book(this, book.end, 6);
+    scanner.at += rowBytes(this.hotCount, this.hotBits);
+    this.book = new Book(scanner, book.end, 6);
     this.briefs = new Int32Array(this.book.count);
     this.lowBits = KeyEntry.EndingShift + Ending.LinkShift + bitWidth(Link.Hot + this.hotCount - 1);
   }

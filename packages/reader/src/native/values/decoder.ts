@@ -36,10 +36,10 @@ const MOST_REMEMBERED = 1024;
 export class Decoder extends ValueScanner {
   readonly limit: number;
   /** The JSON text of the number that was decoded last, if `String` would not give it. */
-  private numeral: string | undefined;
+  private numeral: string | undefined = undefined;
   /** The unpacked bytes that the current result may still take. */
   budget = 0;
-  private loadedKeys: KeySection | undefined;
+  private loadedKeys: KeySection | undefined = undefined;
   private text = new Uint8Array(64);
   private readonly scalars = new Map<number, [Value, number]>();
   private readonly shapes = new Map<number, Shape>();

@@ -30,7 +30,7 @@ const JUMPS_FROM = 2000;
 export class PackedDictionary implements Members {
   readonly longestKey: number;
   readonly count: number;
-  weights: Weights | undefined;
+  weights: Weights | undefined = undefined;
   private readonly decoder: Decoder;
   private readonly context: number;
   private readonly depth: number;
@@ -41,7 +41,7 @@ export class PackedDictionary implements Members {
   readonly values: number;
   /** Whether the values are one array, and no run. */
   readonly hasColumn: boolean;
-  private loadedColumn: Ref | undefined;
+  private loadedColumn: Ref | undefined = undefined;
   private lookups = 0;
   private jumps: Int32Array | undefined = undefined;
 
@@ -68,7 +68,6 @@ export class PackedDictionary implements Members {
     if (this.order) decoder.at += rowBytes(this.count, bitWidth(this.count - 1));
     this.values = flags & (Argument.HasValues | Argument.HasColumn) ? decoder.at : 0;
     this.hasColumn = flags >= Argument.HasColumn;
-    this.loadedColumn = undefined;
   }
 
   root(arc: Arc): void {
