@@ -9,6 +9,7 @@ export default defineConfig({
     include: ["**/test/**/*.test.ts"],
     exclude: ["**/node_modules/**", ".cache/**"],
     testTimeout: 120_000,
+    maxWorkers: 2,
     globalSetup: "packages/trpkit/test/install.ts",
   },
 });
