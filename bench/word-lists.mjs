@@ -35,16 +35,19 @@ export async function measureWordList(name) {
     for (const key of dictionary.keys({ offset: (dictionary.size - listed) >> 1, limit: listed }))
       if (!key) throw new Error("a key is empty");
   };
-  const ns = inTurns({
-    marisa: peer("marisa", hitFile),
-    has: () => nanoseconds(hits, (key) => dictionary.has(key)),
-    fst: peer("fst", hitFile),
-    c: () => runC(output, hitFile).ns,
-    list: () => (best(list) * 1e6) / listed,
-    fstMiss: peer("fst", missFile),
-    miss: () => nanoseconds(misses, (key) => !dictionary.has(key)),
-    marisaMiss: peer("marisa", missFile),
-  });
+  const ns = inTurns(
+    {
+      marisa: peer("marisa", hitFile),
+      has: () => nanoseconds(hits, (key) => dictionary.has(key)),
+      fst: peer("fst", hitFile),
+      c: () => runC(output, hitFile).ns,
+      list: () => (best(list) * 1e6) / listed,
+      fstMiss: peer("fst", missFile),
+      miss: () => nanoseconds(misses, (key) => !dictionary.has(key)),
+      marisaMiss: peer("marisa", missFile),
+    },
+    6,
+  );
   const smaller = Math.min(peers.marisa.bytes, peers.fst.bytes);
   const encode = Math.min(seconds, (await pack(name)).seconds);
   return [

@@ -48,7 +48,10 @@ async function packing(
       onProgress,
       onWarning: (message) => say(flags, `warning: ${message}`),
     });
-    say(flags, `${output === "-" ? "" : `${output}: `}${keys} ${keys === 1 ? "key" : "keys"}, ${sizes} bytes`);
+    say(
+      flags,
+      `${output === "-" ? "" : `${output}: `}${keys ? `${keys} ${keys === 1 ? "key" : "keys"}, ` : ""}${sizes} bytes`,
+    );
   } finally {
     if (showsProgress) process.stderr.write("\r\x1b[K");
   }

@@ -78,7 +78,8 @@ async function formatOf(head: Buffer, sample: string, extension: string, options
     return "csv";
   // Spreadsheets save tab-separated text as .txt. Commas there, and in sequence keys, belong to the key.
   const candidates = isText || options.keyCodec?.name === "sequence" ? ["\t"] : ["\t", ";", ","];
-  const trimmed = sample.replace(/^[ \t]+|(?<![ \t])[ \t]+$/gm, "");
+  // With a space after it, a comma or a semicolon is taken for punctuation.
+  const trimmed = sample.replace(/^[ \t]+|(?<![ \t])[ \t]+$|[,;](?= )/gm, "");
   if (!candidates.some((delimiter) => trimmed.includes(delimiter))) return "lines";
   const delimiter = (await import("./table/rows.ts")).sniffDelimiter(trimmed, candidates);
   if (delimiter)

@@ -11,7 +11,9 @@ export interface Row {
 export interface Columns {
   /** The index of the first row of data. */
   first: number;
+  /** The number of cells in a row, and the line that sets it. */
   width: number;
+  line: number;
   /** The header's names. A column without one goes by its number. */
   names: string[];
   key: number;
@@ -40,14 +42,25 @@ function looksLikeHeader([{ cells }, ...rest]: Row[], isWordList: boolean): bool
   );
 }
 
+/** How many rows are titles: those of one cell, and narrower ones that an empty line sets off from the table. */
+function titlesIn(rows: Row[]): number {
+  const filled = rows.map(({ cells }) => cells.filter((cell) => cell.trim()).length);
+  const gap = rows.findIndex(({ line }, index) => index > 0 && line > rows[index - 1].line + 1);
+  const isSetOff =
+    gap > 0 && gap < rows.length - 1 && rows.slice(0, gap).every(({ cells }) => cells.length < filled[gap]);
+  return isSetOff
+    ? gap
+    : Math.max(
+        0,
+        filled.findIndex((count) => count > 1),
+      );
+}
+
 /** Finds the titles, the header and the chosen columns in the first rows that are not empty. */
 export function columnsOf(rows: Row[], delimiter: string, options: InputOptions): Columns {
   const { key, value, onWarning } = options;
   const byName = [key, value].some((field) => field !== undefined && !isNumber(field));
-  const titles = Math.max(
-    0,
-    rows.findIndex(({ cells }) => cells.filter((cell) => cell.trim()).length > 1),
-  );
+  const titles = titlesIn(rows);
   const known = options.header ?? (byName || undefined);
   const hasHeader = known ?? looksLikeHeader(rows.slice(titles), delimiter === " ");
   const { cells, line } = rows[hasHeader ? titles : 0];
@@ -80,5 +93,5 @@ export function columnsOf(rows: Row[], delimiter: string, options: InputOptions)
   if (repeated !== undefined)
     fail("BAD_INPUT", `two columns on line ${line} are named ${JSON.stringify(names[repeated])}`);
   const unnamed = new Set(value === undefined ? values.filter((column) => !given[column]) : []);
-  return { first: hasHeader ? titles + 1 : 0, width: cells.length, names, key: keyColumn, values, unnamed };
+  return { first: hasHeader ? titles + 1 : 0, width: cells.length, line, names, key: keyColumn, values, unnamed };
 }

@@ -34,12 +34,15 @@ export async function addTable(
   if (usual === "\t" && delimiter !== usual && !options.delimiter)
     options.onWarning?.(`it has no tabs, so took ${JSON.stringify(delimiter)} as the delimiter`);
   // As typed by hand: a space after every delimiter.
-  const firstRow = sample.split(/[\r\n]+/, 20).find((row) => row.includes(delimiter)) ?? "";
+  const bare = sample
+    .replace(/"[^"]*"/g, "q")
+    .split(/[\r\n]+/, SAMPLE_ROWS)
+    .filter((row) => row.includes(delimiter));
   const padded =
     /^\S/.test(delimiter) &&
-    firstRow.includes(delimiter) &&
-    !firstRow.replaceAll(`${delimiter} `, "").includes(delimiter) &&
-    !/^[^"]*"[^"]*[,;] [^"]*"[^"]*$/.test(firstRow);
+    bare.length > 0 &&
+    bare.every((row) => !`${row} `.replaceAll(`${delimiter} `, "").includes(delimiter)) &&
+    bare[0].includes(`${delimiter} `);
   if (padded)
     options.onWarning?.(`took the spaces around each ${JSON.stringify(delimiter)} as padding, and trimmed them`);
 
@@ -86,7 +89,7 @@ class Table {
     if (cells.length !== width)
       fail(
         "BAD_INPUT",
-        `the row on line ${line} has ${cells.length} ${cells.length > 1 ? "cells" : "cell"}, but the first has ${width}`,
+        `the row on line ${line} has ${cells.length} ${cells.length > 1 ? "cells" : "cell"}, but that on line ${this.columns.line} has ${width}`,
       );
     const name = cells[key].replace(/^[ \t]+|(?<![ \t])[ \t]+$/g, "");
     if (!name) fail("BAD_INPUT", `the row on line ${line} has no key in column ${key + 1}`);
