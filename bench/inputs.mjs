@@ -24,7 +24,7 @@ export const WORD_LISTS = {
   "npm-names": () => `${readJson(join(npmPackage("all-the-package-names", "2.0.2578"), "names.json")).join("\n")}\n`,
 };
 
-/** Inputs that the encoder's targets were not set on. */
+/** More inputs of the same kinds, with means of their own. */
 export const OTHER_WORD_LISTS = {
   german: () => debianWords("wngerman", "ngerman"),
   french: () => debianWords("wfrench", "french"),

@@ -28,7 +28,7 @@ async function measureEach(inputs, measure) {
 for (const inputs of [WORD_LISTS, OTHER_WORD_LISTS]) {
   const results = await measureEach(inputs, measureWordList);
   for (const table of [0, 1]) printTable(withMean(results.map((rows) => rows[table])));
-  if (inputs === WORD_LISTS && names.length === 0)
+  if (inputs === WORD_LISTS && Object.keys(inputs).every(wanted))
     writeFileSync("docs/chart.svg", chartOf(results.map((rows) => rows[2])));
 }
 for (const inputs of [DOCUMENTS, OTHER_DOCUMENTS]) printTable(withMean(await measureEach(inputs, measureDocument)));
