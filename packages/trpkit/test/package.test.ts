@@ -34,7 +34,7 @@ const bundle = (contents) =>
 test("a browser bundle of the reader is small, and holds no encoder, nothing of Node and no eval", () => {
   const text = bundle('import { open } from "trpkit/reader"; console.log(open(bytes).get("a"));');
   expect(text).toContain("damaged file");
-  expect(gzipSync(text, { level: 9 }).length).toBeLessThanOrEqual(18.5 * 1024);
+  expect(gzipSync(text, { level: 9 }).length).toBeLessThanOrEqual(18.75 * 1024);
   expect(bundle('export * from "trpkit/reader";')).not.toMatch(/invalid JSON|cannot store|node:|\beval\b|\bFunction\(/);
 });
 

@@ -116,7 +116,7 @@ export class ValueScanner extends Scanner {
     else if (i < index) this.skipAlike(index - i, context, depth);
   }
 
-  /** `skip` for several values of one context. It passes codes of text and numbers without a branch, in a third of the time. */
+  /** `skip` for several values of one context. It passes codes of text and numbers without a branch. */
   private skipAlike(count: number, context: number, depth: number): void {
     const { book } = this;
     const { view } = this.source;
