@@ -6,7 +6,7 @@ import { fileURLToPath, pathToFileURL } from "node:url";
 import { lacks } from "./needs.mjs";
 import { cache } from "./npm-package.mjs";
 
-const COMMIT = "27b3afc";
+const COMMIT = "9ed7838";
 const root = fileURLToPath(new URL("..", import.meta.url));
 
 /** Whether the release is in this checkout's history. A shallow clone lacks it. */
