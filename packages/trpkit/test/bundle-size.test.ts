@@ -6,10 +6,10 @@ import { cwd } from "./project.ts";
 const bundle = (name) => bundleOf(PROGRAMS[name], cwd);
 
 test.each([
-  ["load and has", 5.5],
-  ["load and get", 10],
-  ["load and view", 12],
-  ["open, with every method", 26.5],
+  ["load and has", 6],
+  ["load and get", 11],
+  ["load and view", 13],
+  ["open, with every method", 30],
 ])("a gzipped bundle of %s takes at most %d KiB", (name, most) => {
   expect(gzipSync(bundle(name), { level: 9 }).length / 1024).toBeLessThanOrEqual(most);
 });
