@@ -6,8 +6,17 @@ let chosen: Crc32 | undefined;
 
 /** The CRC-32 of zlib, unsigned. It uses the runtime's own where there is one, which is several times faster. */
 export function crc32(bytes: Uint8Array): number {
-  chosen ??= (globalThis.process?.getBuiltinModule?.("zlib")?.crc32 as Crc32 | undefined) ?? portableCrc32();
+  chosen ??= runtimeCrc32() ?? portableCrc32();
   return chosen(bytes) >>> 0;
+}
+
+function runtimeCrc32(): Crc32 | undefined {
+  try {
+    return globalThis.process.getBuiltinModule("zlib").crc32;
+  } catch {
+    // Browsers have no `process`, and Next.js's Edge runtime has one whose `getBuiltinModule` throws.
+    return undefined;
+  }
 }
 
 /** Takes four bytes a step. The usual package for this would be a tenth of the reader's bundle. */

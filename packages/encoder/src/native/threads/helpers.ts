@@ -26,15 +26,16 @@ const MOST_THREADS = 4;
  * outside Node: Bun and Deno offer its modules too, but with other rules for workers, and Deno may ask for permission.
  */
 export function startHelpers<Question, Answer>(setup: unknown, threads?: number): Helper<Question, Answer>[] {
-  const { process } = globalThis;
   const helpers: Helper<Question, Answer>[] = [];
-  if (typeof HELPER_SOURCE !== "string" || !process?.getBuiltinModule || process.versions.bun || process.versions.deno)
-    return helpers;
+  if (typeof HELPER_SOURCE !== "string") return helpers;
   try {
+    const { process } = globalThis;
+    if (process.versions.bun || process.versions.deno) return helpers;
     const wanted = Math.min(MOST_THREADS, threads ?? process.getBuiltinModule("os").availableParallelism());
     while (helpers.length + 1 < wanted) helpers.push(startHelper(HELPER_SOURCE, setup));
   } catch {
-    // Node's permission model and a system that is out of threads both throw here. The caller then works with fewer.
+    // A browser has no `process`, and in Next.js's Edge runtime its members are missing or throw. So do Node's permission
+    // model and a system that is out of threads. The caller then works with fewer helpers, or none.
   }
   return helpers;
 }
