@@ -7,7 +7,7 @@ export const CHOICES = {
   format: ["native", "triepack"],
   optimize: ["speed", "size"],
   keepOrder: ["nested", "all", "none"],
-  onDuplicate: ["last", "first", "error", "collect", "sum"],
+  onDuplicate: ["last", "first", "error", "collect", "sum", "heaviest"],
 } as const;
 
 /** The forms of Unicode normalisation that keys can be stored in. */
@@ -24,7 +24,7 @@ export interface EncodeOptions<K = string, V = unknown> {
   optimize?: Choices["optimize"];
   /** Which objects keep the order of their members. By default `nested`: top-level keys are sorted. */
   keepOrder?: Choices["keepOrder"];
-  /** What a repeated key gets. By default the `last` value, with a warning if the values differ. */
+  /** What a repeated key gets. By default the `last` value, with a warning if the values differ. `heaviest` needs weights. */
   onDuplicate?: Choices["onDuplicate"];
   /** Stores top-level text keys in this Unicode normal form. By default they stay as they are. */
   normalize?: (typeof NORMAL_FORMS)[number];

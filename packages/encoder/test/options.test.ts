@@ -1,5 +1,5 @@
 // The options that change keys and values on their way in, dictionaries as input, and the places of errors.
-import { Encoder, encode, encodeJson } from "@trpkit/encoder";
+import { Builder, Encoder, encode, encodeJson } from "@trpkit/encoder";
 import { hashedKeys, intKeys } from "@trpkit/keys";
 import { decode, decodeJson, open } from "@trpkit/reader";
 import { TrieMap } from "@trpkit/triemap";
@@ -45,6 +45,46 @@ test("the weight of a summed key is that of its sum", () => {
   const encoder = new Encoder({ ...sum, weight: (value) => -Math.abs(value - 5) });
   const bytes = encoder.add("a", 4).add("b", 2).add("b", 3).finish();
   expect(Array.from(open(bytes).complete(""), ([key]) => key)).toEqual(["b", "a"]);
+});
+
+const heaviest = { onDuplicate: "heaviest", weight: (value) => value[0] };
+
+test.each([
+  ["the largest weight", [1, 9, 3], 1],
+  ["the first among equals", [2, 5, 5], 1],
+  ["the largest of negative weights", [-7, -8, -1], 2],
+])("heaviest keeps the value with %s, from values and from JSON text alike", (_, weights, kept) => {
+  const values = weights.map((weight, index) => [weight, index]);
+  const encoder = new Encoder({ ...heaviest, onWarning: expect.unreachable });
+  for (const value of values) encoder.add("k", value);
+  const bytes = encoder.finish();
+  expect(decode(bytes)).toEqual({ k: values[kept] });
+  expect(encodeJson(`{${values.map((value) => `"k":[${value}]`)}}`, heaviest)).toEqual(bytes);
+});
+
+test("the heaviest value keeps its own weight", () => {
+  const bytes = encodeJson('{"a":[4],"b":[1],"b":[5],"b":[2],"c":[6]}', heaviest);
+  expect(Array.from(open(bytes).complete(""), ([key]) => key)).toEqual(["c", "b", "a"]);
+});
+
+test("heaviest takes a value with a weight before one without", () => {
+  const builder = new Builder({ onDuplicate: "heaviest" });
+  for (const value of [1, 2, 3]) builder.addKey(Uint8Array.of(107), 0, 1, builder.pool.addNumber(value));
+  builder.setWeight(1, -5);
+  expect(decode(builder.finish())).toEqual({ k: 2 });
+});
+
+test("heaviest keeps the last of a repeated nested name, and says so", () => {
+  const warnings = [];
+  const options = { onDuplicate: "heaviest", weight: () => 1, onWarning: (message) => warnings.push(message) };
+  expect(decode(encodeJson('{"k":{"a":2,"a":1}}', options))).toEqual({ k: { a: 1 } });
+  expect(warnings).toEqual([expect.stringContaining("the last one is kept")]);
+});
+
+test.each([{ a: 1 }, [1]])("heaviest without weights is refused, for %j", (value) => {
+  expect(() => encode(value, { onDuplicate: "heaviest" })).toThrow(
+    expect.objectContaining({ code: "BAD_INPUT", message: expect.stringContaining("needs weights") }),
+  );
 });
 
 test("finishing twice sums each value once", () => {

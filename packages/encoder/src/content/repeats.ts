@@ -17,7 +17,7 @@ export class Repeats {
     this.rule = rule;
   }
 
-  /** The value of a key that had `earlier` and now comes with `later`. `collect` counts as `last` here. */
+  /** The value of a key that had `earlier` and now comes with `later`. `collect` and `heaviest` count as `last` here. */
   settle(earlier: number, later: number, key: () => Mention): number {
     const { pool, rule } = this;
     if (rule === "error") fail("DUPLICATE_KEY", `the key ${key().words} occurs more than once`, key().place);

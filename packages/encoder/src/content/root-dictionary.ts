@@ -106,9 +106,23 @@ function valueOfRun(added: AddedKeys, run: Int32Array, { pool, repeats, mention 
     const values = run.map((index) => added.valueAt(index));
     return pool.addItems(Kind.Array, values, 0, values.length);
   }
+  if (repeats.rule === "heaviest") return added.valueAt(heaviestOf(added, run));
   let value = added.valueAt(run[0]);
   for (let i = 1; i < run.length; i++) value = repeats.settle(value, added.valueAt(run[i]), () => mention(run[i]));
   return value;
+}
+
+/** The entry with the largest weight, and the first among equals. One without a weight is lighter than any with one. */
+function heaviestOf(added: AddedKeys, run: Int32Array): number {
+  let heaviest = run[0];
+  let most = -Infinity;
+  for (const index of run) {
+    if (added.weightAt(index) > most) {
+      heaviest = index;
+      most = added.weightAt(index);
+    }
+  }
+  return heaviest;
 }
 
 /** The weight goes with the value that is kept. Entries without one do not count, and NaN means that none had one. */
@@ -117,7 +131,7 @@ function weightOfRun(added: AddedKeys, run: Int32Array, value: number, { repeats
   if (rule === "sum" && weigh) return weigh(run[0], value);
   const weights = Array.from(run, (index) => added.weightAt(index)).filter((weight) => !Number.isNaN(weight));
   if (weights.length === 0) return Number.NaN;
-  if (rule === "collect") return weights.reduce((a, b) => Math.max(a, b));
+  if (rule === "collect" || rule === "heaviest") return weights.reduce((a, b) => Math.max(a, b));
   // Sorted, since a sum of doubles depends on the order of its terms, and the file must not.
   if (rule === "sum")
     return Math.max(
