@@ -78,8 +78,10 @@ export function withInputFlags(command: Command): Command {
       new Option("--as-keys", "pack keys only: the strings of a JSON array, or a table's key column").conflicts(
         "value",
       ),
+      new Option("--skip-keyless", "leave out a row or a record that has no key (default: it is an error)"),
     ],
     "Tables and lists:": [
+      new Option("--rows", "pack a table as an array, with a record for each row").conflicts(["key", "asKeys"]),
       new Option("--delimiter <character>", "what separates columns (default: guessed)").argParser(delimiter),
       choice("--split <where>", "split each line only at its first or last delimiter", split),
       new Option("--header", "the first row names the columns (default: guessed)"),

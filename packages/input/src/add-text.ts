@@ -53,5 +53,5 @@ export async function addText(
   keys.expect(ESTIMATE_SLACK * linesPerByte * input.size, input.size);
   if (description.format === "table") await addTable(builder, text, description, options);
   else await addWordList(builder, text, description.comment, options);
-  if (keys.count === count) options.onWarning?.("the input has no keys");
+  if (keys.count === count && !options.rows) options.onWarning?.("the input has no keys");
 }

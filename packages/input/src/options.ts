@@ -29,6 +29,10 @@ export interface EncodeFileOptions<K = string, V = unknown> extends Omit<EncodeO
   value?: string | number;
   /** Makes keys with null values of the strings of a JSON array or of JSON Lines. Of records or a table, it keeps only the keys. */
   asKeys?: boolean;
+  /** Packs a table as an array, with a record for each row. No column is a key. */
+  rows?: boolean;
+  /** Leaves out a row or a record that has no key, with a warning. By default that is an error. */
+  skipKeyless?: boolean;
   /** Ranks completions by the value, which is a number. */
   weighted?: boolean;
   /** Ranks completions by this field or column. */
@@ -90,5 +94,9 @@ export function checkInputOptions(options: InputOptions): void {
   if (weighted && weightField !== undefined) fail("BAD_INPUT", "give only one of the options weighted and weightField");
   if (options.asKeys && options.value !== undefined)
     fail("BAD_INPUT", "--as-keys makes every value null, so it does not go with --value");
+  if (options.rows && (options.key !== undefined || options.asKeys))
+    fail("BAD_INPUT", "--rows makes an array without keys, so it does not go with --key or --as-keys");
+  if (options.rows && (weighted || weightField !== undefined))
+    fail("BAD_INPUT", "--rows makes an array, which has no keys to weigh");
   columnTypesOf(options);
 }

@@ -50,6 +50,21 @@ test.each([
   ["t.csv", 'a,b,1\n"c,2\n', ["--split", "last"], '{"\\"c":2,"a,b":1}', /no header/],
   ["t.txt", "a  x  y\nb\n", ["--delimiter", " ", "--split", "first"], '{"a":"x  y","b":null}', /line 2/],
   ["t.txt", "a→b→1\n", ["--delimiter", "→", "--split", "last"], '{"a→b":1}', /no header/],
+  // A record for each row
+  ["t.csv", "k,n\nb,1\n,2\nb\n", ["--rows"], '[{"k":"b","n":1},{"k":"","n":2},{"k":"b"}]', /1 row with fewer/],
+  ["t.txt", "7,x\n8,y\n", { rows: true, header: false }, '[{"1":7,"2":"x"},{"1":8,"2":"y"}]', /^$/],
+  ["t.csv", "k\na\n", ["--rows", "--header"], '[{"k":"a"}]', /^$/],
+  ["t.csv", "k,n\nb,1\na,2\n", ["--rows", "--value", "n"], "[1,2]", /^$/],
+  ["t.csv", "k,n\n", ["--rows", "--header"], "[]", /^$/],
+  // Rows and records without a key
+  ["t.csv", "k,n\na,1\n,x\n ,y\n", ["--header", "--skip-keyless"], '{"a":1}', /^left out 2 rows .* on line 3$/],
+  [
+    "t.jsonl",
+    '{"k":"a","n":1}\n{"n":2}\n{"k":null}',
+    { key: "k", value: "n", skipKeyless: true },
+    '{"a":1}',
+    /^left out 2 records without a key, the first on line 2$/,
+  ],
   // Keys alone, and paths
   ["t.jsonl", '"b"\n"a"\n', ["--as-keys"], '{"a":null,"b":null}', /^$/],
   ["t.txt", '["a"]', ["--as-keys"], '{"a":null}', /^$/],
@@ -101,6 +116,10 @@ test.each([
   ["t.json", '{"a":1,\n"b":"x"}', ["--weighted"], "not a finite number", { line: 2, column: 1, path: ["b"] }],
   ["t.json", '{"a":\n [1,]}', [], "trailing comma", { line: 2, column: 4 }],
   ["t.json", '# a\n{"a":}', ["--comment", "#"], "expected a value", { line: 2, column: 6 }],
+  ["t.csv", "k,n\na,1\n,2\n", [], "--skip-keyless", { line: 3 }],
+  ["t.jsonl", '{"k":"a"}\n{"n":2}', ["--key", "k"], "--skip-keyless", { line: 2 }],
+  ["t.jsonl", '{"k":"a"}', ["--key", "misspelt", "--skip-keyless"], 'it has "k"', { line: 1 }],
+  ["t.csv", "a,1", { rows: true, key: 1 }, "does not go with --key", {}],
   ["t.csv", "a,1", { decimal: ";" }, "the option decimal", {}],
   ["t.csv", "a,1", { type: { a: "date" } }, "the option type", {}],
   ["t.csv", "a,1", { comment: "" }, "the option comment", {}],

@@ -8,7 +8,8 @@ import type { Header, Top } from "./header.ts";
 
 /** Columns by their positions from 0. Without a header they may lie beyond the sample, as a later row may be wider. */
 export interface Columns {
-  key: number;
+  /** Undefined if the rows make an array. */
+  key?: number;
   /** Undefined if all other columns make the value. */
   value?: number;
   weight?: number;
@@ -68,7 +69,8 @@ export function columnsOf({ header, rows }: Top, options: InputOptions): Columns
   // A sheet may leave its first columns empty.
   const isUsed = (column: number): boolean =>
     Boolean(header?.names[column]) || rows.some(({ cells }) => cells[column]?.trim());
-  const key = options.key === undefined ? Math.max(0, [...names.keys()].findIndex(isUsed)) : find(options.key, width);
+  const named = options.key === undefined ? undefined : find(options.key, width);
+  const key = options.rows ? undefined : (named ?? Math.max(0, [...names.keys()].findIndex(isUsed)));
   const value = options.value === undefined ? undefined : find(options.value);
 
   const members = value === undefined && !options.asKeys ? names.filter((_, column) => column !== key) : [];

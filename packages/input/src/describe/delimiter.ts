@@ -104,7 +104,7 @@ export function delimiterOf(
     return sniff(lines, ["\t"], ["\t"])?.delimiter ?? " ";
   if (format === "lines" && !split) return undefined;
 
-  const isTable = isNamedTable || split || header || (key ?? value ?? weightField) !== undefined;
+  const isTable = isNamedTable || split || header || options.rows || (key ?? value ?? weightField) !== undefined;
   // Spreadsheets save tab-separated text as .txt. Commas there, and in sequence keys, belong to the key.
   const isTabsOnly = extension === ".txt" || keyCodec?.name === "sequence";
   const guess = isTable ? sniffTable(lines, options) : sniffUnnamed(lines, isTabsOnly);

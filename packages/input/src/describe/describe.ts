@@ -52,7 +52,7 @@ export interface Head {
 /** The header is guessed from this many rows. */
 const SAMPLE_ROWS = 100;
 /** The layout of a table that has only comments and blank lines. */
-const NO_ROWS = { header: undefined, dataLine: Infinity, columns: { key: 0, types: new Map() } };
+const NO_ROWS = { header: undefined, dataLine: Infinity, columns: { types: new Map() } };
 
 /** Describes an input. Gives undefined if that takes more of it than `head` holds. */
 export function describe(head: Head, options: InputOptions): Description | undefined {
@@ -65,7 +65,8 @@ export function describe(head: Head, options: InputOptions): Description | undef
 
   const bytes = head.isWhole ? head.bytes : head.bytes.subarray(0, head.bytes.findLastIndex(isLineEnd) + 1);
   // A first line that is longer than the head is a table's row, or a key that is too long and need not be read on.
-  if (bytes.length === 0 && !head.isWhole && isUnknown) return { format: "lines", comment: undefined, warnings: [] };
+  if (bytes.length === 0 && !head.isWhole && isUnknown && !options.rows)
+    return { format: "lines", comment: undefined, warnings: [] };
   return describeLines({ ...head, bytes }, { extension, format }, options);
 }
 
@@ -93,7 +94,7 @@ function describeLines(head: Head, naming: Naming, options: InputOptions): Descr
   const hint = isOneColumn && !isChosen && !hunspell ? listHint(lines) : undefined;
   warn(hint);
   if (delimiter === undefined) {
-    if (lines.length > 0) refuseTableOptions(options, hint);
+    if (lines.length > 0 || options.rows) refuseTableOptions(options, hint);
     return { format: "lines", comment, warnings };
   }
 
@@ -119,7 +120,7 @@ function describeLines(head: Head, naming: Naming, options: InputOptions): Descr
 }
 
 function refuseTableOptions(options: InputOptions, hint: string | undefined): void {
-  if ((options.key ?? options.value) !== undefined || options.header)
+  if ((options.key ?? options.value) !== undefined || options.header || options.rows)
     fail("BAD_INPUT", "a word list has no columns or header: name a --delimiter or another --input-format");
   if (wantsWeights(options))
     fail("BAD_INPUT", `a word list has no weights: ${hint ?? "if it is a table, name its --delimiter"}`);

@@ -1,7 +1,8 @@
 import { type Builder, Id, isNumber, JsonParser, Kind, placeAt, showPlace } from "@trpkit/encoder";
-import { fail } from "@trpkit/format";
+import { type ErrorPlace, fail } from "@trpkit/format";
 import type { Chunks } from "../chunks.ts";
 import { Comments } from "../comments.ts";
+import { Keyless } from "../keyless.ts";
 import { columnTypesOf, type InputOptions } from "../options.ts";
 import { Weights, wantsWeights } from "../weights.ts";
 import { shown } from "../wording.ts";
@@ -17,45 +18,53 @@ export async function addJson(builder: Builder, text: Chunks, lines: boolean, op
   if (columnTypesOf(options).length > 0) options.onWarning?.("ignored --type, since JSON has types of its own");
   const first = builder.keys.count;
   const weights = wantsWeights(options) ? new Weights(builder, options) : undefined;
-  const onRecord = key !== undefined || asKeys ? recordAdder(builder, weights, options) : undefined;
+  const keyless = new Keyless("record", options);
+  const onRecord = key !== undefined || asKeys ? recordAdder(builder, weights, keyless, options) : undefined;
   const parser = new JsonParser(builder, { lines, onRecord });
   const comments = comment ? new Comments(comment) : undefined;
   for await (const chunk of comments?.blanked(text) ?? text) parser.write(chunk);
   parser.end();
   comments?.report(options);
+  keyless.report(builder.keys.count - first);
   if (!onRecord) weights?.setAll(first);
   weights?.needSome();
   weights?.report();
 }
 
 /** Makes a key and a value of each item. */
-function recordAdder(builder: Builder, weights: Weights | undefined, options: InputOptions): OnRecord {
+function recordAdder(
+  builder: Builder,
+  weights: Weights | undefined,
+  keyless: Keyless,
+  options: InputOptions,
+): OnRecord {
   const { pool } = builder;
   const [key, value] = [options.key, options.value].map((name) => (name === undefined ? name : new Field(pool, name)));
   const takesNumbers = key !== undefined || options.keyCodec?.name === "int";
 
-  const read = (field: Field, record: number, line: number, column: number): number => {
-    const id = field.in(record);
-    if (id !== ABSENT) return id;
-    const place = placeAt(line, column);
+  const lacking = (field: Field, record: number, place: ErrorPlace): string => {
     const advice = pool.kinds[record] === Kind.String ? "; for strings, use --as-keys in place of --key" : "";
-    const message = `the record ${showPlace(place)} has no field ${shown(field.name)}: it ${fieldsOf(pool, record)}`;
-    return fail("BAD_INPUT", message + advice, place);
+    return `the record ${showPlace(place)} has no field ${shown(field.name)}: it ${fieldsOf(pool, record)}${advice}`;
   };
-  const refuseKey = (id: number, line: number, column: number): never => {
-    const place = placeAt(line, column);
+  const noKey = (id: number, place: ErrorPlace): string => {
     const fields = pool.kinds[id] === Kind.Object ? `: it ${fieldsOf(pool, id)}` : "";
-    const message = key
+    return key
       ? `the key ${shown(key.name)} of the record ${showPlace(place)} is no string or number${fields}`
       : `the item ${showPlace(place)} is no string${fields && `${fields}, so name one with --key`}`;
-    return fail("BAD_INPUT", message, place);
   };
 
   return (record, line, column) => {
-    const keyId = key ? read(key, record, line, column) : record;
+    const keyId = key ? key.in(record) : record;
+    if (keyId === ABSENT || keyId === Id.Null) {
+      const place = placeAt(line, column);
+      return keyless.meet(key && keyId === ABSENT ? lacking(key, record, place) : noKey(keyId, place), place);
+    }
     const kind = pool.kinds[keyId];
-    if (kind !== Kind.String && !(takesNumbers && isNumber(pool, keyId))) refuseKey(keyId, line, column);
-    const valueId = options.asKeys ? Id.Null : value ? read(value, record, line, column) : record;
+    if (kind !== Kind.String && !(takesNumbers && isNumber(pool, keyId)))
+      fail("BAD_INPUT", noKey(keyId, placeAt(line, column)), placeAt(line, column));
+    const valueId = options.asKeys ? Id.Null : value ? value.in(record) : record;
+    if (value && valueId === ABSENT)
+      fail("BAD_INPUT", lacking(value, record, placeAt(line, column)), placeAt(line, column));
     const bytes = kind === Kind.Number ? builder.bytesOf(String(pool.numberOf(keyId))) : pool.bytesOf(keyId);
     builder.addParsedKey(bytes, 0, bytes.length, line, column, valueId);
     weights?.setFrom(builder.keys.count - 1, valueId, record);

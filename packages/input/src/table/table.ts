@@ -2,10 +2,12 @@
 // settled the type of each column and, without a header, how many columns there are.
 import { type Builder, grow, Id, Kind } from "@trpkit/encoder";
 import { type ErrorPlace, fail } from "@trpkit/format";
-import { Byte, type Chunks, isBlank, wholeLines } from "../chunks.ts";
+import { type Chunks, isBlank, wholeLines } from "../chunks.ts";
 import { Comments } from "../comments.ts";
 import { type Columns, nameOf, noSuchColumn } from "../describe/columns.ts";
 import type { TableDescription } from "../describe/describe.ts";
+import { Keyless } from "../keyless.ts";
+import { Occurrences } from "../occurrences.ts";
 import type { InputOptions } from "../options.ts";
 import { Weights, wantsWeights } from "../weights.ts";
 import { warnOfTrimmed } from "../word-list.ts";
@@ -35,12 +37,6 @@ export async function addTable(
   table.finish();
 }
 
-/** Some rows, for a warning. */
-interface Tally {
-  count: number;
-  firstLine: number;
-}
-
 class Table {
   private readonly builder: Builder;
   private readonly description: TableDescription;
@@ -54,8 +50,11 @@ class Table {
   private length = 0;
   private readonly integers = new Int32Array(SMALL_INTEGERS);
   /** By number of cells, the rows that have so many. */
-  private readonly widths: Tally[] = [];
-  private readonly hiding: Tally = { count: 0, firstLine: 0 };
+  private readonly widths = new Map<number, Occurrences>();
+  /** The lines that quotes join to a row, though they look like rows of their own. */
+  private readonly joined = new Occurrences();
+  private readonly keyless: Keyless;
+  private rowCount = 0;
   private trimmed = 0;
 
   constructor(builder: Builder, description: TableDescription, options: InputOptions) {
@@ -64,15 +63,20 @@ class Table {
     this.chosen = description.columns;
     this.options = options;
     this.firstKey = builder.keys.count;
+    this.keyless = new Keyless("row", options);
   }
 
   add(row: Rows): void {
     const { columns } = this;
     const { bytes, starts, ends, line } = row;
     const count = this.widthOf(row);
-    this.addKey(row);
-    if (count >= this.widths.length) this.widen(count);
-    if (this.widths[count].count++ === 0) this.widths[count].firstLine = line;
+    const { key } = this.chosen;
+    if (key !== undefined && !this.addKey(row, key)) return;
+    if (row.lastLine > line && (row.hidesRows() || (key !== undefined && row.textOf(key).includes("\n"))))
+      this.joined.add(line, row.lastLine - line);
+    this.rowCount++;
+    if (count > columns.length) this.widen(count);
+    this.rowsOfWidth(count).add(line);
     if (this.length + count >= this.cells.length) this.makeRoom(count);
     const { cells } = this;
     cells[this.length++] = count;
@@ -80,6 +84,15 @@ class Table {
       const column = columns[i];
       if (column) cells[this.length++] = column.add(bytes, starts[i], ends[i], line);
     }
+  }
+
+  private rowsOfWidth(width: number): Occurrences {
+    let rows = this.widths.get(width);
+    if (!rows) {
+      rows = new Occurrences();
+      this.widths.set(width, rows);
+    }
+    return rows;
   }
 
   /** Makes room for a row, and for as many like it as the keys expect. Each cell takes at least a byte of the input. */
@@ -98,7 +111,7 @@ class Table {
     const widths = `has ${count} cells, but the header on line ${header.line} has ${header.names.length}`;
     const advice = [
       count === header.names.length + 1 &&
-        this.builder.keys.count === this.firstKey &&
+        this.rowCount === 0 &&
         "if the header lacks a name for the first column, as R's write.table saves it, add one",
       header.isGuessed && "if that is no header, use --no-header",
       header.names.length === 2 && "to split each line only once, use --split first or --split last",
@@ -106,8 +119,8 @@ class Table {
     return fail("BAD_INPUT", [`the row on line ${line} ${widths}`, ...advice.filter(Boolean)].join("; "), { line });
   }
 
-  private addKey(row: Rows): void {
-    const { key } = this.chosen;
+  /** Adds the cell in the column `key` as a key. Returns false if it is empty, and the row is to be left out. */
+  private addKey(row: Rows, key: number): boolean {
     const { bytes, line } = row;
     let start = key < row.count ? row.starts[key] : 0;
     let end = key < row.count ? row.ends[key] : 0;
@@ -116,23 +129,18 @@ class Table {
     while (start < end && isBlank(bytes[end - 1])) end--;
     // Lists of tokens have a count for the space too. Only between tabs can that not be padding.
     if (start === end && length > 0 && this.description.dialect.delimiter === "\t") start -= length;
-    if (start === end)
-      fail(
-        "BAD_INPUT",
-        `the row on line ${line} has no key in column ${key + 1}: fill it in, or choose another column with --key`,
-        { line },
-      );
+    if (start === end) {
+      const message = `the row on line ${line} has no key in column ${key + 1}: fill it in, or choose another column with --key`;
+      this.keyless.meet(message, { line });
+      return false;
+    }
     if (end - start < length) this.trimmed++;
     this.builder.addParsedKey(bytes, start, end, line, 0);
-    if (row.lastLine > line && (row.hidesRows() || bytes.subarray(start, end).includes(Byte.LineFeed))) {
-      this.hiding.firstLine ||= line;
-      this.hiding.count += row.lastLine - line;
-    }
+    return true;
   }
 
   private widen(width: number): void {
     const { key, value, weight } = this.chosen;
-    while (this.widths.length <= width) this.widths.push({ count: 0, firstLine: 0 });
     for (let i = this.columns.length; i < width; i++) {
       const isValue = value === undefined ? i !== key && (!this.options.asKeys || this.options.weighted) : i === value;
       this.columns.push(isValue || i === weight ? new Column(this.builder, this.integers) : undefined);
@@ -141,11 +149,15 @@ class Table {
 
   finish(): void {
     const { chosen, options } = this;
-    if (this.length === 0) return;
+    this.keyless.report(this.rowCount);
+    if (this.rowCount === 0) {
+      if (options.rows) this.setRoot(new Int32Array());
+      return;
+    }
     this.widen(this.description.header?.names.length ?? 0);
     const names = this.columns.map((_, i) => nameOf(this.description.header, i));
     for (const i of [chosen.value, chosen.weight, ...chosen.types.keys()])
-      if (i !== undefined && i >= names.length) noSuchColumn(i + 1, names, this.widths[names.length].firstLine);
+      if (i !== undefined && i >= names.length) noSuchColumn(i + 1, names, this.rowsOfWidth(names.length).firstLine);
 
     const values = this.valueColumns();
     const weight = wantsWeights(options) ? (chosen.weight ?? this.onlyValue(values, names)) : undefined;
@@ -185,10 +197,10 @@ class Table {
   }
 
   private warnOfRows(): void {
-    const { hiding, options } = this;
+    const { joined, options } = this;
     const { header } = this.description;
     const width = 1 + this.columns.findLastIndex((column, i) => header?.names[i] || column?.isFilled);
-    const short = this.widths.slice(0, width).filter(({ count }) => count > 0);
+    const short = [...this.widths].filter(([cells]) => cells < width).map(([, rows]) => rows);
     if (short.length > 0) {
       const rows = counted(
         short.reduce((sum, { count }) => sum + count, 0),
@@ -197,8 +209,8 @@ class Table {
       const line = Math.min(...short.map(({ firstLine }) => firstLine));
       options.onWarning?.(`took ${rows} with fewer than ${width} cells, the first on line ${line}`);
     }
-    if (hiding.count > 0) {
-      const lines = `${counted(hiding.count, "line")} to the row above, first to that on line ${hiding.firstLine}`;
+    if (joined.count > 0) {
+      const lines = `${counted(joined.count, "line")} to the row above, first to that on line ${joined.firstLine}`;
       options.onWarning?.(`quotes join ${lines}; see that none of them is a stray one`);
     }
     warnOfTrimmed(options, this.trimmed);
@@ -213,7 +225,9 @@ class Table {
   ): void {
     const { builder, columns, cells } = this;
     const nameIds = values.map((i) => builder.addText(Kind.String, names[i]));
-    const weights = weight === undefined ? undefined : new Weights(builder, this.options);
+    const records = this.options.rows ? new Int32Array(this.rowCount) : undefined;
+    const isRecord = records ? this.chosen.value === undefined : values.length > 1;
+    const weights = weight === undefined || records ? undefined : new Weights(builder, this.options);
     // By number of cells, how many of them were stored. That is also where a column's cell lies in its row.
     const stored = [0];
     for (const [i, column] of columns.entries()) stored.push(stored[i] + (column ? 1 : 0));
@@ -231,12 +245,18 @@ class Table {
         pairs[length++] = nameIds[n];
         pairs[length++] = convert(values[n], row, marks[n]);
       }
-      builder.setValue(
-        index,
-        values.length > 1 ? builder.addObject(pairs, 0, length, place) : length ? pairs[1] : Id.Null,
-      );
+      const value = isRecord ? builder.addObject(pairs, 0, length, place) : length ? pairs[1] : Id.Null;
+      if (records) records[index - this.firstKey] = value;
+      else builder.setValue(index, value);
       if (weight !== undefined) weights?.set(index, convert(weight, row, marks.at(-1)));
     }
     weights?.report();
+    if (records) this.setRoot(records);
+  }
+
+  private setRoot(records: Int32Array): void {
+    const { builder } = this;
+    builder.root = builder.pool.addItems(Kind.Array, records, 0, records.length);
+    builder.isDocument = true;
   }
 }
