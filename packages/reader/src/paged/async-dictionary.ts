@@ -13,6 +13,7 @@ import type { Dictionary } from "../dictionary.ts";
 import type { RemoteFile } from "./remote-file.ts";
 import type { HasEnough } from "./remote-pages.ts";
 import { scoutListing, scoutOf, scoutSearch, scoutValue } from "./scout.ts";
+import { snapshotKey, snapshotOptions } from "./snapshot.ts";
 
 /** The scout of an iterator that has given `given` results, of which `last` was the last. */
 type StreamScout<T> = (hasEnough: HasEnough, given: number, last: T | undefined) => void;
@@ -20,6 +21,7 @@ type StreamScout<T> = (hasEnough: HasEnough, given: number, last: T | undefined)
 /**
  * A `Dictionary` whose bytes are fetched as it needs them, from `openUrl` or `openSource`. Each method gives what the
  * one of its name gives there, as a promise or an async iterator. Any number of queries may run at once.
+ * Each takes its arguments at the call, so a path, a key or a range may be changed and used again straight away.
  */
 export class AsyncDictionary<K = string, V = Value> {
   private readonly inner: Dictionary<K, V>;
@@ -40,12 +42,14 @@ export class AsyncDictionary<K = string, V = Value> {
 
   /** Whether the key is there. */
   has(key: K): Promise<boolean> {
-    return this.file.run(() => this.inner.has(key));
+    const kept = this.keepKey(key);
+    return this.file.run(() => this.inner.has(kept));
   }
 
   /** The key's value, or `undefined`. */
   get(key: K): Promise<V | undefined> {
-    return this.ask((dictionary) => dictionary.get(key));
+    const kept = this.keepKey(key);
+    return this.ask((dictionary) => dictionary.get(kept));
   }
 
   /** The nested value at a path, or `undefined`. `T` is the type that you know it to have, and is not checked. */
@@ -55,24 +59,27 @@ export class AsyncDictionary<K = string, V = Value> {
   getIn(path: readonly (K | string | number)[]): Promise<Value | undefined> {
     const { inner } = this;
     if (Array.isArray(path) && path.length === 0) return this.toJSON();
+    const kept = this.keepKey(path);
     return this.file.run(
-      () => inner.getIn(path),
-      (hasEnough) => scoutValue(() => inner.refAt(path), hasEnough),
+      () => inner.getIn(kept),
+      (hasEnough) => scoutValue(() => inner.refAt(kept), hasEnough),
     );
   }
 
   /** The nested object at a path as a dictionary that shares this one's cache, or `undefined` if there is nothing. */
   dictionaryAt<W = Value>(path: readonly (K | string | number)[]): Promise<AsyncDictionary<string, W> | undefined> {
+    const kept = this.keepKey(path);
     return this.file.run(() => {
-      const nested = this.inner.dictionaryAt<W>(path);
+      const nested = this.inner.dictionaryAt<W>(kept);
       return nested && new AsyncDictionary(nested, this.file);
     });
   }
 
   /** The keys that start with `prefix`, with the prefix cut off. It shares this dictionary's cache. */
   subtrie(prefix: K): Promise<AsyncDictionary<K, V>> {
+    const kept = this.keepKey(prefix);
     return this.file.run(() => {
-      const below = this.inner.subtrie(prefix);
+      const below = this.inner.subtrie(kept);
       // It keeps the way down, so `size` then needs no page.
       below.count();
       return new AsyncDictionary(below, this.file);
@@ -95,17 +102,20 @@ export class AsyncDictionary<K = string, V = Value> {
 
   /** How many keys lie in a range. It visits none of them. */
   count(range?: Range<K>): Promise<number> {
-    return this.ask((dictionary) => dictionary.count(range));
+    const kept = this.keepOptions(range);
+    return this.ask((dictionary) => dictionary.count(kept));
   }
 
   /** Whether some key starts with `prefix`. */
   hasPrefix(prefix: K, options?: FoldOptions): Promise<boolean> {
-    return this.ask((dictionary) => dictionary.hasPrefix(prefix, options));
+    const [keptPrefix, keptOptions] = [this.keepKey(prefix), this.keepOptions(options)];
+    return this.ask((dictionary) => dictionary.hasPrefix(keptPrefix, keptOptions));
   }
 
   /** The key's position in key order, or -1. */
   indexOf(key: K): Promise<number> {
-    return this.file.run(() => this.inner.indexOf(key));
+    const kept = this.keepKey(key);
+    return this.file.run(() => this.inner.indexOf(kept));
   }
 
   /** The key at a position in key order. */
@@ -115,42 +125,45 @@ export class AsyncDictionary<K = string, V = Value> {
 
   /** The entries whose keys start `text` at index `start`, shortest first. */
   prefixesOf(text: K, start?: number): Promise<[K, V][]> {
-    return this.ask((dictionary) => dictionary.prefixesOf(text, start));
+    return this.askAboutText(text, (dictionary, kept) => dictionary.prefixesOf(kept, start));
   }
 
   /** The entry with the longest key that starts `text` at index `start`. */
   longestPrefix(text: K, start?: number): Promise<[K, V] | undefined> {
-    return this.ask((dictionary) => dictionary.longestPrefix(text, start));
+    return this.askAboutText(text, (dictionary, kept) => dictionary.longestPrefix(kept, start));
   }
 
   /** The heaviest entries that start with `prefix`. Ties, and files without weights, go in key order. */
   complete(prefix: K, options?: CompleteOptions): Promise<[K, V][]> {
-    return this.ask((dictionary) => dictionary.complete(prefix, options));
+    const [keptPrefix, keptOptions] = [this.keepKey(prefix), this.keepOptions(options)];
+    return this.ask((dictionary) => dictionary.complete(keptPrefix, keptOptions));
   }
 
   /** The entries within some edits of `word`, by distance, then weight, then key. */
   fuzzy(word: string, options?: FuzzyOptions): Promise<FuzzyMatch<K, V>[]> {
-    return this.ask((dictionary) => dictionary.fuzzy(word, options));
+    const kept = this.keepOptions(options);
+    return this.ask((dictionary) => dictionary.fuzzy(word, kept));
   }
 
   /** The entries whose keys equal `word` when case and marks are ignored: an exact match first, then by weight. */
   lookup(word: string, options?: FoldOptions): Promise<[K, V][]> {
-    return this.ask((dictionary) => dictionary.lookup(word, options));
+    const kept = this.keepOptions(options);
+    return this.ask((dictionary) => dictionary.lookup(word, kept));
   }
 
   /** The keys of a range, lazily and in key order. */
   keys(range?: Range<K>): AsyncIterableIterator<K> {
-    return this.list(range, false, () => this.inner.keys(range));
+    return this.list(range, false, (kept) => this.inner.keys(kept));
   }
 
   /** The values of a range, lazily and in key order. */
   values(range?: Range<K>): AsyncIterableIterator<V> {
-    return this.list(range, true, () => this.inner.values(range));
+    return this.list(range, true, (kept) => this.inner.values(kept));
   }
 
   /** The `[key, value]` of a range, lazily and in key order. */
   entries(range?: Range<K>): AsyncIterableIterator<[K, V]> {
-    return this.list(range, true, () => this.inner.entries(range));
+    return this.list(range, true, (kept) => this.inner.entries(kept));
   }
 
   /** All entries, in key order. */
@@ -165,7 +178,8 @@ export class AsyncDictionary<K = string, V = Value> {
 
   /** The entries whose keys fit a pattern of `?`, `*` and `[a-c]`, lazily and in key order. */
   match(pattern: string, options?: FoldOptions): AsyncIterableIterator<[K, V]> {
-    return this.search((dictionary) => dictionary.match(pattern, options));
+    const kept = this.keepOptions(options);
+    return this.search((dictionary) => dictionary.match(pattern, kept));
   }
 
   /** The entries whose keys an automaton accepts, lazily and in key order. It may be asked about a key many times. */
@@ -176,10 +190,11 @@ export class AsyncDictionary<K = string, V = Value> {
   /** The keys that occur in a text, lazily and from left to right. */
   scan(text: string, options?: ScanOptions): AsyncIterableIterator<ScanMatch<K, V>> {
     const { inner } = this;
+    const kept = this.keepOptions(options);
     return this.iterate(
-      () => inner.scan(text, options),
+      () => inner.scan(text, kept),
       (hasEnough, given, last) =>
-        scoutSearch(scoutOf(inner, hasEnough).scan(text.slice(last?.start), options), given, hasEnough),
+        scoutSearch(scoutOf(inner, hasEnough).scan(text.slice(last?.start), kept), given, hasEnough),
     );
   }
 
@@ -192,13 +207,35 @@ export class AsyncDictionary<K = string, V = Value> {
     return this.file.gather((through) => query(through(this.inner)));
   }
 
+  /** A tokenizer asks at each place of one long text. So the text is copied only if the first try lacked a page. */
+  private askAboutText<Text, T>(text: Text, query: (dictionary: Dictionary<K, V>, text: Text) => T): Promise<T> {
+    let kept = text;
+    let isAnswered = false;
+    const answer = this.ask((dictionary) => {
+      const result = query(dictionary, kept);
+      isAnswered = dictionary === this.inner;
+      return result;
+    });
+    if (!isAnswered) kept = this.keepKey(text);
+    return answer;
+  }
+
+  private keepKey<T>(key: T): T {
+    return snapshotKey(key, this.inner.space.keyCodec);
+  }
+
+  private keepOptions<T>(options: T): T {
+    return snapshotOptions(options, this.inner.space.keyCodec);
+  }
+
   private list<T>(
     range: Range<K> | undefined,
     withValues: boolean,
-    start: () => Iterator<T>,
+    start: (range: Range<K> | undefined) => Iterator<T>,
   ): AsyncIterableIterator<T> {
-    const scout: StreamScout<T> = (hasEnough, given) => scoutListing(this.inner, range, given, withValues, hasEnough);
-    return this.iterate(start, scout, range?.reverse);
+    const kept = this.keepOptions(range);
+    const scout: StreamScout<T> = (hasEnough, given) => scoutListing(this.inner, kept, given, withValues, hasEnough);
+    return this.iterate(() => start(kept), scout, kept?.reverse);
   }
 
   private search(start: (dictionary: Dictionary<K, V>) => Iterator<[K, V]>): AsyncIterableIterator<[K, V]> {

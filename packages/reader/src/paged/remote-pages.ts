@@ -13,6 +13,7 @@ import {
   type Stock,
   type Stream,
 } from "./request-plan.ts";
+import { awaitShared, SHARED_MILLISECONDS } from "./shared-request.ts";
 
 /** Gives exactly the bytes that are asked for. */
 export type Read = (offset: number, length: number) => Promise<Uint8Array>;
@@ -28,6 +29,13 @@ export type Run = <T>(query: () => T, scout?: Scout, stream?: Stream) => Promise
 
 /** Checked pages, by number. */
 type Fetched = Map<number, Uint8Array>;
+
+/** A request for some pages that is on its way. */
+interface PageRequest {
+  readonly reply: Promise<Fetched>;
+  /** The time until which other queries count on it. */
+  sharedUntil: number;
+}
 
 /**
  * What a read of a missing page throws. As a `TrpError` it passes through code that turns other errors into `CORRUPT`.
@@ -49,7 +57,7 @@ interface Attempt {
 export class RemotePages extends Pages {
   private readonly read: Read;
   /** The request that brings each page that is on its way. */
-  private readonly pending = new Map<number, Promise<Fetched>>();
+  private readonly pending = new Map<number, PageRequest>();
   private attempt: Attempt | undefined;
   /** Pages to fetch along with the first missing page from `trigger` on. */
   private companion: { trigger: number; run: PageRun } | undefined;
@@ -99,7 +107,7 @@ export class RemotePages extends Pages {
   async prefetch(start: number, end: number): Promise<void> {
     const run = this.runOf(start, end);
     if (run.end - run.start <= this.capacity)
-      await Promise.all(lacking(run, this.stock()).map((part) => this.request(part)));
+      await Promise.all(lacking(run, this.stock()).map((part) => this.request(part).reply));
   }
 
   /** Has the bytes from `start` up to `end` fetched together with the first missing byte from `trigger` on. */
@@ -125,12 +133,17 @@ export class RemotePages extends Pages {
     return { start: this.pageOf(start), end: this.pageOf(end - 1) + 1 };
   }
 
-  private stock(pinned?: Fetched): Stock {
-    const has = (page: number): boolean => this.places[page] > 0 || this.pending.has(page) || !!pinned?.has(page);
+  private sharedFor(page: number, now: number): PageRequest | undefined {
+    const request = this.pending.get(page);
+    return request && request.sharedUntil > now ? request : undefined;
+  }
+
+  private stock(pinned?: Fetched, now = Date.now()): Stock {
+    const has = (page: number): boolean => this.places[page] > 0 || !!this.sharedFor(page, now) || !!pinned?.has(page);
     return { pages: this.frame.pages, capacity: this.capacity, has };
   }
 
-  /** Makes one round trip, after which the page that stopped the query is pinned. */
+  /** Makes one round trip. It pins the page that stopped the query, unless another query's request for it is overdue. */
   private async fetchFor({ pinned, missed, expected }: Attempt, progress: QueryState): Promise<void> {
     const [blocking] = missed;
     const wanted = [...missed, ...expected].map((page) => ({ start: page, end: page + 1 }));
@@ -139,35 +152,47 @@ export class RemotePages extends Pages {
       wanted.push(companion.run);
       this.companion = undefined;
     }
-    const runs = planRequests(blocking, wanted, progress, this.stock(pinned));
+    const now = Date.now();
+    const runs = planRequests(blocking, wanted, progress, this.stock(pinned, now));
     // The request that the query cannot do without goes first, so that a rate limiter lets it through.
     const holdsBlocking = ({ start, end }: PageRun): number => Number(start <= blocking && blocking < end);
     const requests = runs.sort((a, b) => holdsBlocking(b) - holdsBlocking(a)).map((run) => this.request(run));
     // Other queries may have asked for some of the pages already.
-    const joined = wanted.map(({ start }) => this.pending.get(start));
-    const needed = this.pending.get(blocking);
-    // The others may fail. If their pages are needed after all, a later trip asks for them again.
-    const replies = [...new Set([...requests, ...joined])].map((request) =>
-      request === needed ? request : request?.catch(() => undefined),
-    );
+    const joined = wanted.flatMap(({ start }) => this.sharedFor(start, now) ?? []);
+    const needed = this.sharedFor(blocking, now);
+    const replies = [...new Set([...requests, ...joined])].map((request) => {
+      const reply = requests.includes(request) ? request.reply : this.join(request, now);
+      // The others may fail. If their pages are needed after all, a later trip asks for them again.
+      return request === needed ? reply : reply.catch(() => undefined);
+    });
     for (const fetched of await Promise.all(replies))
       for (const [page, bytes] of fetched ?? []) pinned.set(page, bytes);
-    if (pinned.has(blocking)) return;
+    const wasOverdue = needed?.sharedUntil === 0 && !requests.includes(needed);
+    if (pinned.has(blocking) || wasOverdue) return;
 
     // The page did not match its checksum. Storage that gives every read the same buffer spoils reads that are made
     // together, so the page gets one more on its own.
-    const again = (await this.request({ start: blocking, end: blocking + 1 })).get(blocking);
+    const again = (await this.request({ start: blocking, end: blocking + 1 }).reply).get(blocking);
     pinned.set(blocking, again ?? this.refuse(blocking, await this.read(this.entryOf(blocking), 4)));
   }
 
-  private request({ start, end }: PageRun): Promise<Fetched> {
+  /** Waits for another query's request. If it takes too long, nobody counts on it any more. */
+  private async join(request: PageRequest, now: number): Promise<Fetched | undefined> {
+    const fetched = await awaitShared(request.reply, Math.min(request.sharedUntil - now, SHARED_MILLISECONDS));
+    if (!fetched) request.sharedUntil = 0;
+    return fetched;
+  }
+
+  private request({ start, end }: PageRun): PageRequest {
     const { pending } = this;
-    const request: Promise<Fetched> = this.read(this.offsetOf(start), this.offsetOf(end) - this.offsetOf(start))
+    const now = Date.now();
+    const reply = this.read(this.offsetOf(start), this.offsetOf(end) - this.offsetOf(start))
       .then((bytes) => this.accept(start, bytes))
       .finally(() => {
         for (let page = start; page < end; page++) if (pending.get(page) === request) pending.delete(page);
       });
-    for (let page = start; page < end; page++) if (!pending.has(page)) pending.set(page, request);
+    const request: PageRequest = { reply, sharedUntil: now + SHARED_MILLISECONDS };
+    for (let page = start; page < end; page++) if (!this.sharedFor(page, now)) pending.set(page, request);
     return request;
   }
 

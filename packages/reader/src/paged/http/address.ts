@@ -25,6 +25,15 @@ function parseUrl(url: string, base?: string): URL | undefined {
   }
 }
 
+/** React Native's `URL` throws on `origin` up to 0.79. */
+function originOf(url: string): string | undefined {
+  try {
+    return new URL(url).origin;
+  } catch {
+    return undefined;
+  }
+}
+
 /** Lets go of a body that will not be read, so that it does not hold its connection. */
 export function discard(response: Response): void {
   response.body?.cancel?.().catch(() => {});
@@ -63,9 +72,9 @@ export class Address {
 
   /** What to add to the message when `fetch` rejects, as it does not name these causes well. */
   get advice(): string {
-    const protocol = parseUrl(this.url)?.protocol ?? "file:";
+    const isPath = !parseUrl(this.url) || /^file:/i.test(this.url);
     if (this.inBrowser) return ". If the network is up, check that the server sends Access-Control-Allow-Origin";
-    return protocol === "file:" && !this.options.fetch ? ". For a file on disk, use openFile of trpkit/node" : "";
+    return isPath && !this.options.fetch ? ". For a file on disk, use openFile of trpkit/node" : "";
   }
 
   /** Sends a GET. A further try starts from the user's URL, which may by now lead elsewhere. */
@@ -101,7 +110,8 @@ export class Address {
   }
 
   private isOwnOrigin(url: string): boolean {
-    return parseUrl(url)?.origin === parseUrl(this.url)?.origin;
+    const origin = originOf(url);
+    return url === this.url || (origin !== undefined && origin === originOf(this.url));
   }
 
   /** One plain range is safelisted by the Fetch standard. `If-Range` or `If-Match` would cost a CORS preflight. */

@@ -16,18 +16,23 @@ const LONGEST_RETRY_AFTER = 30_000;
 export interface Reply {
   status: number;
   headers: Headers;
+  /** Whether a browser shows only the headers that the server exposes to other origins. */
+  hidesHeaders: boolean;
   body(): Promise<Uint8Array>;
 }
 
 /** `fetch` itself rejected. A browser does not say why: it may be the network, CORS, or a reply that it will not take. */
 class Rejected extends Error {}
 
-/** The errors of the requests whose last try was `Rejected`. */
-const rejections = /* @__PURE__ */ new WeakSet<object>();
+/** A body that broke off, or else a range of a compressed file: the header that would tell them apart is hidden. */
+export class Unreadable extends Error {}
 
-/** Whether a request failed for good because `fetch` rejected it. */
-export function wasRejected(error: unknown): boolean {
-  return rejections.has(error as object);
+/** The errors of the requests whose last try was `Rejected` or `Unreadable`. */
+const unexplained = /* @__PURE__ */ new WeakSet<object>();
+
+/** Whether a request failed for good in a way that a compressed file would explain. */
+export function mayBeCompressed(error: unknown): boolean {
+  return unexplained.has(error as object);
 }
 
 /** The milliseconds that `Retry-After` asks for, as seconds or as a date (RFC 9110, section 10.2.3), or else 0. */
@@ -61,6 +66,11 @@ export class Client {
     this.waits = new Waits(signal, timeout);
   }
 
+  /** Whether no request is under way or waiting to be tried again. */
+  get isIdle(): boolean {
+    return this.waits.isIdle;
+  }
+
   /** Gets a range, or else the whole file, and gives the reply to `use`. Any error but a `TrpError` is worth a new try. */
   async get<T>(range: string | undefined, use: (reply: Reply) => Promise<T>, pauses = PAUSES): Promise<T> {
     for (let tries = 0; ; tries++) {
@@ -83,9 +93,10 @@ export class Client {
   }
 
   private lastFailure(error: unknown): TrpError {
-    if (!(error instanceof Rejected)) return this.failure(reasonOf(error), error);
-    const failure = this.failure(reasonOf(error.cause) + this.address.advice, error.cause);
-    rejections.add(failure);
+    const isRejected = error instanceof Rejected;
+    const cause = isRejected ? error.cause : error;
+    const failure = this.failure(reasonOf(cause) + (isRejected ? this.address.advice : ""), cause);
+    if (isRejected || error instanceof Unreadable) unexplained.add(failure);
     return failure;
   }
 
@@ -102,7 +113,13 @@ export class Client {
     try {
       this.waits.moved(wait);
       const { ok, status, headers } = response;
-      if (ok || status === 416) return await use({ status, headers, body: () => this.bodyOf(response, wait) });
+      const reply = {
+        status,
+        headers,
+        hidesHeaders: response.type === "cors",
+        body: () => this.bodyOf(response, wait),
+      };
+      if (ok || status === 416) return await use(reply);
       // Only a user's own `If-Match` header brings this about.
       if (status === 412) changed();
       const reason = `HTTP status ${status}`;
@@ -128,7 +145,7 @@ export class Client {
     }
     const pieces: Uint8Array[] = [];
     for (let step = await reader.read(); !step.done; step = await reader.read()) {
-      wait.signal.throwIfAborted();
+      if (wait.signal.aborted) throw new Error("it was cut off");
       this.waits.moved(wait);
       pieces.push(step.value);
     }

@@ -4,9 +4,10 @@
 //
 // ETags are not compared. nginx and Apache make theirs from a file's time of change, so a second replica or a redeploy
 // has a new one for the same bytes. The size and the page checksums tell whether it is still the same file.
-import { FRAME_BYTES, MAGIC, uint32 } from "@trpkit/format";
+import { FRAME_BYTES, fail, MAGIC, uint32 } from "@trpkit/format";
 import { changed } from "../pages.ts";
-import { Client, type Reply, wasRejected } from "./client.ts";
+import { awaitShared } from "../shared-request.ts";
+import { Client, mayBeCompressed, type Reply, Unreadable } from "./client.ts";
 import type { HttpOptions } from "./options.ts";
 
 /**
@@ -14,6 +15,9 @@ import type { HttpOptions } from "./options.ts";
  * a larger file a rejected range is more likely a rate limiter's reply without CORS headers, and no reason to download it.
  */
 const MOST_COMPRESSED_LATER = 10_000_000;
+
+/** What a range gives that starts beyond the end of the file. */
+const PAST_THE_END = "past the end";
 
 /** A `Content-Range`. The server need not know the size. */
 interface Part {
@@ -37,6 +41,8 @@ function declaredSize(bytes: Uint8Array): number | undefined {
 export class HttpFile {
   /** Known after the first read. */
   size = -1;
+  /** Whether `size` is the server's word. If not it is the file's own, and the file may be cut short. */
+  private isSizeConfirmed = false;
   /** Set once the server has sent all of the file. */
   whole: Uint8Array | undefined;
   private download: Promise<void> | undefined;
@@ -64,26 +70,39 @@ export class HttpFile {
   private async readSome(first: number, last: number): Promise<Uint8Array | undefined> {
     try {
       const part = await this.client.get(`bytes=${first}-${last}`, (reply) => this.bytesIn(reply, first, last));
+      if (part === PAST_THE_END) return await this.refuseEnd(first);
       if (part || this.whole) return part;
     } catch (error) {
       // A browser asks for a range with `Accept-Encoding: identity`, and Chromium rejects a reply that is compressed
       // all the same, as from S3 for an object stored with `Content-Encoding`, or from nginx's `gzip_static always`.
-      // That looks just like a network that is down, so the whole file gets one try after the ranges have had theirs.
-      if (!wasRejected(error) || this.size > MOST_COMPRESSED_LATER) throw error;
+      // Firefox gives the reply, but not its body. Either looks just like a bad network, so the whole file gets one try
+      // after the ranges have had theirs.
+      if (!mayBeCompressed(error) || this.size > MOST_COMPRESSED_LATER) throw error;
       return void (await this.readWhole([]));
     }
     await this.readWhole();
   }
 
+  /** The server has no byte at `offset`. If the file still declares the same size, it is the same file, cut short. */
+  private async refuseEnd(offset: number): Promise<never> {
+    if (this.isSizeConfirmed) changed();
+    const head = await this.client.get(`bytes=0-${FRAME_BYTES - 1}`, ({ body }) => body());
+    return declaredSize(head) === this.size ? this.refuseCutShort(`at most ${offset}`, offset) : changed();
+  }
+
+  private refuseCutShort(has: string | number, offset: number): never {
+    return fail("CORRUPT", `the file is cut short: it has ${has} bytes, not ${this.size}`, { offset });
+  }
+
   /** The bytes from `first` on in a reply, or nothing if it is no range that can be used. */
   private async bytesIn(
-    { status, headers, body }: Reply,
+    { status, headers, hidesHeaders, body }: Reply,
     first: number,
     last: number,
-  ): Promise<Uint8Array | undefined> {
+  ): Promise<Uint8Array | typeof PAST_THE_END | undefined> {
     const isOpen = this.size >= 0;
-    // At first this is a server that will not cut a range down to a short file. Later the file must have shrunk.
-    if (status === 416) return isOpen ? changed() : undefined;
+    // At first this is a server that will not cut a range down to a short file. Later the file is shorter than it seemed.
+    if (status === 416) return isOpen ? PAST_THE_END : undefined;
     const part = partOf(headers);
     const asked = last + 1 - first;
     // A server is free to ignore a range, as Python's http.server does. Many requests may be under way by now, and
@@ -91,8 +110,8 @@ export class HttpFile {
     if (status === 200 && isOpen && !part && Number(headers.get("content-length")) !== asked) return undefined;
 
     // A range of a compressed file counts compressed bytes. Node decodes it to something else, or fails to.
-    const isCompressed = (headers.get("content-encoding") ?? "identity") !== "identity";
-    const bytes = await (isCompressed && status === 206 ? body().catch(() => new Uint8Array()) : body());
+    const encoding = headers.get("content-encoding") ?? (hidesHeaders ? undefined : "identity");
+    const bytes = await (encoding !== "identity" && status === 206 ? body().catch(() => new Uint8Array()) : body());
     const size = part?.size ?? (first === 0 ? declaredSize(bytes) : undefined) ?? (isOpen ? this.size : undefined);
     // A 200 may also carry only the range, from a proxy or an edge function that passes `Range` on to its storage but
     // not the status back, or from early versions of Azurite. So the length decides.
@@ -100,22 +119,31 @@ export class HttpFile {
       return void this.keepWhole(bytes);
 
     if (part ? bytes.length !== part.last + 1 - part.first : bytes.length === 0) {
-      if (isCompressed) return undefined;
-      throw new Error("the reply was cut short");
+      if (encoding === "identity") throw new Error("the reply was cut short");
+      // Where the encoding is hidden, only a body that is longer than its range is surely compressed.
+      if (encoding || (part && bytes.length > part.last + 1 - part.first)) return undefined;
+      throw new Unreadable("the reply was cut short");
     }
     if (size === undefined || (!part && bytes.length !== Math.min(asked, size - first))) return undefined;
     if (part && (part.first > first || part.last < first)) return undefined;
     this.checkSize(size);
+    this.isSizeConfirmed ||= part?.size !== undefined;
     return bytes.subarray(first - (part?.first ?? first));
   }
 
-  /** Starts the download of the whole file, or joins it. */
-  private readWhole(pauses?: number[]): Promise<void> {
+  /** Joins the download of the whole file for as long as it goes on, or else starts it. */
+  private async readWhole(pauses?: number[]): Promise<void> {
+    while (this.download && !this.whole) {
+      const { download } = this;
+      await awaitShared(download);
+      if (this.download === download && this.client.isIdle) this.download = undefined;
+    }
+    if (this.whole) return;
     const keep = async ({ status, body }: Reply): Promise<void> => {
       if (status !== 200) throw this.client.failure(`HTTP status ${status}`);
       this.keepWhole(await body());
     };
-    this.download ??= this.client.get(undefined, keep, pauses).catch((error) => {
+    this.download = this.client.get(undefined, keep, pauses).catch((error) => {
       this.download = undefined;
       throw error;
     });
@@ -123,6 +151,8 @@ export class HttpFile {
   }
 
   private keepWhole(bytes: Uint8Array): void {
+    if (!this.isSizeConfirmed && bytes.length < this.size && declaredSize(bytes) === this.size)
+      this.refuseCutShort(bytes.length, bytes.length);
     this.checkSize(bytes.length);
     this.whole = bytes;
   }

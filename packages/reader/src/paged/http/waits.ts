@@ -1,5 +1,7 @@
 // Every wait of one file's requests, so that each can be cut off: by the user's signal, or by a timer when nothing has
 // arrived for too long. Nothing stays behind a wait, neither a timer that keeps Node alive nor a listener on the signal.
+//
+// Only `aborted` and the `abort` event of a signal are relied on. React Native's have no `reason` or `throwIfAborted`.
 
 /** `setTimeout` fires at once for any longer delay. */
 const LONGEST_DELAY = 0x7fff_ffff;
@@ -8,19 +10,36 @@ const LONGEST_DELAY = 0x7fff_ffff;
 export class Wait {
   /** Whether this is a request that the server has not begun to answer. */
   isUnanswered = false;
+  /** The time at which it is cut off. */
+  deadline = 0;
   private readonly controller = new AbortController();
   readonly signal: AbortSignal = this.controller.signal;
+  private readonly reject: (reason: unknown) => void;
   private timer: ReturnType<typeof setTimeout> | undefined;
 
-  /** Cuts the wait off after some time, unless this is called again before. */
+  constructor(milliseconds: number, reject: (reason: unknown) => void) {
+    this.reject = reject;
+    this.allow(milliseconds);
+    const check = (): void => {
+      const left = this.deadline - Date.now();
+      if (left <= 0) this.cut(new Error(`nothing came for ${milliseconds} ms`));
+      else this.timer = setTimeout(check, Math.min(left, milliseconds));
+    };
+    if (milliseconds <= LONGEST_DELAY) this.timer = setTimeout(check, milliseconds);
+  }
+
+  /** Moves the deadline. The timer is left alone, since in Cloudflare Workers it may belong to another visitor's request. */
   allow(milliseconds: number): void {
-    clearTimeout(this.timer);
-    if (milliseconds <= LONGEST_DELAY)
-      this.timer = setTimeout(() => this.cut(new Error(`nothing came for ${milliseconds} ms`)), milliseconds);
+    this.deadline = Date.now() + milliseconds;
   }
 
   cut(reason: unknown): void {
+    this.reject(reason);
     this.controller.abort(reason);
+  }
+
+  end(): void {
+    clearTimeout(this.timer);
   }
 }
 
@@ -33,6 +52,12 @@ export class Waits {
   constructor(signal: AbortSignal | undefined, timeout: number) {
     this.signal = signal;
     this.timeout = timeout;
+  }
+
+  /** Whether nothing is being waited for. */
+  get isIdle(): boolean {
+    this.forgetOverdue();
+    return this.all.size === 0;
   }
 
   /** Runs a request, and rejects when it stalls, even if the user's `fetch` pays no heed to its signal. */
@@ -61,23 +86,26 @@ export class Waits {
     }
   }
 
-  private async run<T>(milliseconds: number, work: (wait: Wait) => Promise<T>): Promise<T> {
-    this.signal?.throwIfAborted();
-    const wait = new Wait();
-    // One listener serves all, since Node warns of a leak from the eleventh on.
-    if (this.all.size === 0) this.signal?.addEventListener("abort", this.cutAll);
-    this.all.add(wait);
-    wait.allow(milliseconds);
-    try {
-      return await new Promise<T>((resolve, reject) => {
-        wait.signal.addEventListener("abort", () => reject(wait.signal.reason));
-        work(wait).then(resolve, reject);
-      });
-    } finally {
-      wait.allow(Infinity);
+  private run<T>(milliseconds: number, work: (wait: Wait) => Promise<T>): Promise<T> {
+    if (this.signal?.aborted) return Promise.reject(this.signal.reason);
+    this.forgetOverdue();
+    // One listener serves all, since Node warns of a leak from the eleventh on. Adding it again does nothing.
+    this.signal?.addEventListener("abort", this.cutAll);
+    let wait: Wait;
+    return new Promise<T>((resolve, reject) => {
+      wait = new Wait(milliseconds, reject);
+      this.all.add(wait);
+      work(wait).then(resolve, reject);
+    }).finally(() => {
+      wait.end();
       this.all.delete(wait);
       if (this.all.size === 0) this.signal?.removeEventListener("abort", this.cutAll);
-    }
+    });
+  }
+
+  /** An abandoned wait never ends, as its timer is dropped too: see shared-request.ts. It is known by being long overdue. */
+  private forgetOverdue(): void {
+    for (const wait of this.all) if (wait.deadline + this.timeout < Date.now()) this.all.delete(wait);
   }
 
   private readonly cutAll = (): void => {
