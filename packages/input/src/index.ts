@@ -2,5 +2,6 @@ export { type EncodeFileResult, encodeFile, isEncoding, packFile } from "./encod
 export { type MergeOptions, mergeFiles } from "./merge.ts";
 export type { EncodeFileOptions, InputOptions } from "./options.ts";
 export { withCodec } from "./pack.ts";
+export { type PackedOrigin, packUnlessPacked } from "./pack-unless-packed.ts";
 export { repack } from "./packed.ts";
 export { readText } from "./read-text.ts";

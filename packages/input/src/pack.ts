@@ -10,6 +10,8 @@ export interface Packed {
   /** The number of keys, or 0 if the root is an array or a scalar. */
   keys: number;
   inputBytes: number;
+  /** Whether the input was one JSON document, and not rows, lines or records that have keys. */
+  isDocument: boolean;
 }
 
 /** Opens an input. It tells `onRead` how many bytes have come, and the size of the whole or else 0. */
@@ -33,7 +35,7 @@ export async function pack(
   // Only a file has a size, and only a file can be read twice.
   const input: Input = { name, chunks, size: 0, again: () => (input.size > 0 ? open(() => {}) : undefined) };
   await addText(builder, input, options, platform).finally(() => chunks.return(undefined));
-  return { bytes: builder.finish(), keys: builder.keyCount, inputBytes };
+  return { bytes: builder.finish(), keys: builder.keyCount, inputBytes, isDocument: builder.isDocument };
 }
 
 /** The options with a key codec in place of its name. The hash functions are loaded only then. */
