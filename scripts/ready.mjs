@@ -1,5 +1,8 @@
 // Installs and builds whatever is missing or stale, so that a fresh clone needs only Node and npm.
 // It prints to standard error alone, since `npm run trp` may be part of a pipe.
+//
+// npm warns of a `prepare` script in a tarball, though it never runs it there. So ours is empty, and this runs as
+// `prepack` and as `postprepare`, which follows `npm run prepare` and the `npm install` in the clone of a git URL.
 import { execSync } from "node:child_process";
 import { existsSync, readdirSync, statSync } from "node:fs";
 import { fileURLToPath } from "node:url";
