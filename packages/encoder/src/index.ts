@@ -1,6 +1,7 @@
 export { type AddedKeys, Mark } from "./content/added-keys.ts";
 export { Builder } from "./content/builder.ts";
 export type { Progress } from "./content/content.ts";
+export { ABSENT, Field, indexOfName } from "./content/field.ts";
 export { grow } from "./content/grow.ts";
 export { NO_LINE, placeAt, showPlace } from "./content/places.ts";
 export { Id, Kind, type ValuePool } from "./content/pool.ts";

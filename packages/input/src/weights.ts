@@ -1,7 +1,7 @@
 // The options `weighted` and `weightField`: weights that come from the input itself.
-import { type Builder, Id, isNumber, Kind, toValue } from "@trpkit/encoder";
+import { ABSENT, type Builder, Field, Id, isNumber, Kind, toValue } from "@trpkit/encoder";
 import { fail } from "@trpkit/format";
-import { ABSENT, Field, fieldsOf } from "./json/field.ts";
+import { fieldsOf } from "./json/fields-of.ts";
 import type { InputOptions } from "./options.ts";
 import { counted, shown } from "./wording.ts";
 

@@ -1,6 +1,7 @@
 // Which columns the options `key`, `value`, `weightField` and `type` mean.
+
+import { indexOfName } from "@trpkit/encoder";
 import { fail } from "@trpkit/format";
-import { indexOfName } from "../json/field.ts";
 import { type ColumnType, columnTypesOf, type InputOptions } from "../options.ts";
 import { wantsWeights } from "../weights.ts";
 import { listed, shown } from "../wording.ts";

@@ -1,4 +1,4 @@
-import { type Builder, Id, isNumber, JsonParser, Kind, placeAt, showPlace } from "@trpkit/encoder";
+import { ABSENT, type Builder, Field, Id, isNumber, JsonParser, Kind, placeAt, showPlace } from "@trpkit/encoder";
 import { type ErrorPlace, fail } from "@trpkit/format";
 import type { Chunks } from "../chunks.ts";
 import { Comments } from "../comments.ts";
@@ -6,7 +6,7 @@ import { Keyless } from "../keyless.ts";
 import { columnTypesOf, type InputOptions } from "../options.ts";
 import { Weights, wantsWeights } from "../weights.ts";
 import { shown } from "../wording.ts";
-import { ABSENT, Field, fieldsOf } from "./field.ts";
+import { fieldsOf } from "./fields-of.ts";
 
 type OnRecord = (record: number, line: number, column: number) => void;
 

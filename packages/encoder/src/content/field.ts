@@ -1,7 +1,7 @@
-// Finds what `--key`, `--value` or `--weight-field` names in a record of the pool.
-import { Kind, toValue, type ValuePool } from "@trpkit/encoder";
+// Finds what an option such as `--key` or `search` names in a record of the pool.
 import { parsePath } from "@trpkit/format";
-import { counted, listed } from "../wording.ts";
+import { Kind, type ValuePool } from "./pool.ts";
+import { toValue } from "./to-value.ts";
 
 /** In place of an id: the record has no such field. */
 export const ABSENT = -1;
@@ -10,14 +10,6 @@ export const ABSENT = -1;
 export function indexOfName(names: readonly string[], wanted: string): number {
   const exact = names.indexOf(wanted);
   return exact >= 0 ? exact : names.findIndex((name) => name.toLowerCase() === wanted.toLowerCase());
-}
-
-/** What a record has to choose from, as the end of a sentence. */
-export function fieldsOf(pool: ValuePool, record: number): string {
-  if (pool.kinds[record] === Kind.Array) return `has ${counted(pool.lengths[record], "item")}`;
-  if (pool.kinds[record] !== Kind.Object) return "is no object or array";
-  const names = toValue(pool, pool.items[pool.starts[record]]) as string[];
-  return names.length > 0 ? `has ${listed(names)}` : "is empty";
 }
 
 /** One name or position. Records mostly have the same names, so it remembers where it is among them. */
