@@ -8,6 +8,7 @@ export enum Section {
   Weights,
   Keys,
   Values,
+  Search,
 }
 
 /** Where a file's body lies. */

@@ -7,6 +7,7 @@ export * from "./layout.ts";
 export * from "./limits.ts";
 export * from "./parse-path.ts";
 export * from "./path.ts";
+export * from "./search.ts";
 export * from "./text.ts";
 export * from "./triepack/layout.ts";
 export * from "./value.ts";
