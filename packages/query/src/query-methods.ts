@@ -1,18 +1,18 @@
-import { type CompleteOptions, complete } from "./complete.ts";
-import type { FoldOptions } from "./fold.ts";
-import { type FuzzyMatch, type FuzzyOptions, fuzzy } from "./fuzzy.ts";
 import type { LazyIterator } from "./iterator.ts";
-import { cursor, type KeyCursor } from "./key-cursor.ts";
-import type { KeySpace } from "./key-space.ts";
-import { entries, keys, storedEntries, values } from "./listings.ts";
-import { lookup } from "./lookup.ts";
-import { match } from "./match.ts";
-import { indexOf, keyAt, size } from "./positions.ts";
-import { longestPrefix, prefixesOf } from "./prefixes.ts";
-import { type PrintArguments, print } from "./print.ts";
-import { count, hasPrefix, type Range } from "./ranges.ts";
-import { type ScanMatch, type ScanOptions, scan } from "./scan.ts";
-import { type Automaton, select } from "./select.ts";
+import { type CompleteOptions, complete } from "./queries/complete.ts";
+import { type FuzzyMatch, type FuzzyOptions, fuzzy } from "./queries/fuzzy.ts";
+import { cursor, type KeyCursor } from "./queries/key-cursor.ts";
+import { entries, keys, storedEntries, values } from "./queries/listings.ts";
+import { lookup } from "./queries/lookup.ts";
+import { match } from "./queries/match.ts";
+import { indexOf, keyAt, size } from "./queries/positions.ts";
+import { longestPrefix, prefixesOf } from "./queries/prefixes.ts";
+import { type PrintArguments, print } from "./queries/print.ts";
+import { count, hasPrefix, type Range } from "./queries/ranges.ts";
+import { type ScanMatch, type ScanOptions, scan } from "./queries/scan.ts";
+import { type Automaton, select } from "./queries/select.ts";
+import type { FoldOptions } from "./text/fold.ts";
+import type { KeySpace } from "./trie/key-space.ts";
 
 let printsItself = false;
 

@@ -1,10 +1,11 @@
 import { deepStrictEqual } from "node:assert";
 import { encode } from "@trpkit/encoder";
-import { entries, match, pathOf, scan, select } from "@trpkit/query";
+import { entries, fuzzy, match, pathOf, scan, select } from "@trpkit/query";
 import { open } from "@trpkit/reader";
 import { TrieMap } from "@trpkit/triemap";
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
+import { lookaheadFor } from "../src/walk/memories/lookahead.ts";
 import { textOf } from "./stores.ts";
 
 const dictionaryOf = (keys) => open(encode(new Set(keys)));
@@ -175,21 +176,21 @@ test.each([
     fc.sample(textOf([...letters], 6), { seed, numRuns, unbiased: true }),
   );
   const dictionary = dictionaryOf(keys);
-  const path = pathOf(dictionary.space);
+  const lookahead = lookaheadFor(pathOf(dictionary.space));
   const search = (word, i) => dictionary.fuzzy(word, { distance: 1 + (i % 2), partial: i % 3 === 0, limit: 30 });
-  const pass = () => {
+  const searchAll = () => {
     let visits = 0;
     const results = typed.map((word, i) => {
-      path.visits = 0;
+      lookahead.visits = 0;
       const matches = search(word, i);
-      visits += path.visits;
+      visits += lookahead.visits;
       return matches;
     });
     return { visits, results };
   };
-  const first = pass();
-  for (let round = 0; round < 5 && !path.lookahead; round++) typed.forEach(search);
-  const later = pass();
+  const first = searchAll();
+  for (let round = 0; round < 5 && !lookahead.table; round++) typed.forEach(search);
+  const later = searchAll();
   deepStrictEqual(later.results, first.results);
   expect(later.visits).toBeLessThan(0.9 * first.visits);
 });
@@ -201,4 +202,32 @@ test("leaving a loop early ends a match, as it ends a generator, and lets a list
     return [...results].length;
   });
   expect(rests).toEqual([0, 1]);
+});
+
+test("a shared node that begins inside a character is walked again after another first byte", () => {
+  // The two bytes of Ѐ to Џ differ from those of Ԁ to ԏ only in the first.
+  const letters = [0x400, 0x500].flatMap((first) =>
+    Array.from({ length: 16 }, (_, i) => String.fromCodePoint(first + i)),
+  );
+  const words = letters.flatMap((letter) => allWords("ab", 2).map((end) => letter + end));
+  expect(keysOf(dictionaryOf(words).match("*ԁ*"))).toEqual(["ԁaa", "ԁab", "ԁba", "ԁbb"]);
+});
+
+test("fuzzy answers although a part of the trie that only its lookahead table needs cannot be read", () => {
+  const { space } = dictionaryOf(allWords("abc", 4));
+  const real = space.trie;
+  let refusals = 0;
+  const trie = {
+    longestKey: real.longestKey,
+    root: (...rest) => real.root(...rest),
+    advance: (...rest) => real.advance(...rest),
+    enter(parent, arc, key, ...rest) {
+      if (parent.end > 1 && key[0] === 0x63 && key[1] === 0x63 && ++refusals) throw new Error("not fetched");
+      return real.enter(parent, arc, key, ...rest);
+    },
+  };
+  const partly = { trie, prefix: space.prefix, valueAt: () => null };
+  lookaheadFor(pathOf(partly)).visits = Infinity;
+  expect(fuzzy(partly, "aaaa", { distance: 0 })).toEqual([{ key: "aaaa", value: null, distance: 0 }]);
+  expect(refusals).toBe(1);
 });

@@ -8,8 +8,8 @@ import type { Folding } from "@trpkit/query";
 import { type CharacterTest, type Flags, mayHoldStrings, testOf } from "./character-test.ts";
 import { Side } from "./sides.ts";
 
-/** A place reads a character, or checks a position, or does neither and only forks. */
-interface Place {
+/** A place in the expression. It reads a character, or checks a position, or does neither and only forks. */
+interface GraphNode {
   reads?(point: number): boolean;
   holds?(before: Side, after: Side): boolean;
   next: number[];
@@ -23,7 +23,7 @@ const MOST_PARTS = 20_000;
 
 /** The places of an expression. They are made from the last to the first, so each knows where it leads. */
 export class Graph {
-  readonly places: Place[] = [{ next: [] }];
+  readonly places: GraphNode[] = [{ next: [] }];
   readonly first: number;
   /** Whether some check looks at the characters beside it. Without one, fewer states are different. */
   needsSides = false;
@@ -65,7 +65,7 @@ export class Graph {
     if (++this.parts > MOST_PARTS) fail("LIMIT", `${this.regExp} expands to more than ${MOST_PARTS} parts`);
   }
 
-  private add(place: Place): number {
+  private add(place: GraphNode): number {
     return this.places.push(place) - 1;
   }
 
@@ -106,7 +106,7 @@ export class Graph {
     return first;
   }
 
-  private check(node: AST.Assertion, { multiline, ignoreCase }: Flags): Place["holds"] {
+  private check(node: AST.Assertion, { multiline, ignoreCase }: Flags): GraphNode["holds"] {
     const endsLine = (side: Side): boolean => side === Side.Edge || (multiline && side === Side.LineBreak);
     const isWord = (side: Side): boolean => side === Side.Word || (ignoreCase && side === Side.CaselessWord);
     this.needsSides ||= multiline || node.kind === "word";

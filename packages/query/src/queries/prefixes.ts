@@ -1,5 +1,5 @@
-import { whole } from "./arguments.ts";
-import { bytesOf, entriesAt, type KeySpace, needPrefixes, needText, pathOf } from "./key-space.ts";
+import { whole } from "../arguments.ts";
+import { bytesOf, entriesAt, type KeySpace, needPrefixes, needText, pathOf } from "../trie/key-space.ts";
 
 /** The entries whose keys start `text` at index `start`, shortest first. */
 export function prefixesOf<K, V>(space: KeySpace<K, V>, text: K, start = 0): [K, V][] {

@@ -1,9 +1,10 @@
-import { widthAt } from "./characters.ts";
-import { cursorFor, type KeySpace, keyOf } from "./key-space.ts";
+// One step of `scan`: the keys that start at one index of the text, each with the length of text that spells it.
+import { widthAt } from "../text/characters.ts";
+import { cursorFor, type KeySpace, keyOf } from "../trie/key-space.ts";
+import { copyArc } from "../trie/trie.ts";
+import type { TextMachine } from "../walk/machines/text-machine.ts";
+import { Walk } from "../walk/walk.ts";
 import { compareSpellings, type Spelling } from "./lookup.ts";
-import type { TextMachine } from "./text-machine.ts";
-import { copyArc } from "./trie.ts";
-import { Walk } from "./walk.ts";
 
 const WORD_CHARACTER = /[\p{L}\p{N}\p{M}]/uy;
 const MARK = /\p{M}/uy;
@@ -23,7 +24,7 @@ export interface Hit<K> extends Spelling<K> {
   length: number;
 }
 
-/** How many hits are kept to be used again. Making one costs as much as the walk that finds it. */
+/** How many hits are kept for the next time that their key is found. Making one costs as much as the walk to it. */
 const KEPT_HITS = 1024;
 
 /** Finds the keys that start at an index of a text, in a trie that does not change. */
@@ -66,7 +67,7 @@ export class HitFinder<K, V> {
         (a, b) =>
           a.length - b.length || compareSpellings(a, b, text.slice(start, start + a.length), walk.cursor.trie.weights),
       );
-    // A copy has no spare room.
+    // The scan remembers this array. One that grew by `push` has spare room, and a copy has none.
     return hits.slice();
   }
 

@@ -1,5 +1,5 @@
-import { endsInHalf } from "./characters.ts";
-import type { KeySpace } from "./key-space.ts";
+import { endsInHalf } from "../text/characters.ts";
+import type { KeySpace } from "../trie/key-space.ts";
 import { type ScanMatch, type ScanOptions, scanFrom } from "./scan.ts";
 
 /** `wholeWords` looks at the character before a match, which has up to two UTF-16 units. */

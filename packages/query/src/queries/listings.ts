@@ -1,6 +1,6 @@
-import type { Cursor } from "./cursor.ts";
-import { iterator, type LazyIterator } from "./iterator.ts";
-import { entryOf, type KeySpace, keyOf, newCursor, pathOf } from "./key-space.ts";
+import { iterator, type LazyIterator } from "../iterator.ts";
+import type { Cursor } from "../trie/cursor.ts";
+import { entryOf, type KeySpace, keyOf, newCursor, pathOf } from "../trie/key-space.ts";
 import { type Range, spansOf } from "./ranges.ts";
 
 /** The keys of a range, lazily and in key order. */

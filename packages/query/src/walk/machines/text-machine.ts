@@ -1,9 +1,12 @@
-import { addByte, type ByteSet, newByteSet } from "./byte-set.ts";
-import { byteOf, NO_POINT } from "./characters.ts";
-import type { Folding } from "./fold.ts";
-import type { Machine } from "./walk.ts";
+// The machine of `lookup`, `scan` and folded prefixes: it lets a walk follow only the keys that spell a given text. For
+// the text "Maß" with folding, it wants m, a, s, s in turn, so the walk passes "ma", "MAS" and "Maße", and leaves "mat".
 
-/** The sets of one byte. */
+import { byteOf, NO_POINT } from "../../text/characters.ts";
+import type { Folding } from "../../text/fold.ts";
+import { addByte, type ByteSet, newByteSet } from "../../trie/byte-set.ts";
+import type { Machine } from "../walk.ts";
+
+/** By byte: the set that holds just that byte. */
 const singles: ByteSet[] = [];
 
 /**

@@ -1,4 +1,4 @@
-import type { KeySpace } from "./key-space.ts";
+import type { KeySpace } from "../trie/key-space.ts";
 import { entries } from "./listings.ts";
 import { size } from "./positions.ts";
 

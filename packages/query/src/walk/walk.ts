@@ -3,11 +3,12 @@
 // a machine for "c?t" reads c, a, t; then o, w, where it fails; and it never sees "dog", as it says that only "c" can start.
 //
 // The walk turns bytes into code points and folds them. What counts as a result is up to its caller.
-import { type ByteSet, SET_END } from "./byte-set.ts";
-import { characterLength, PartialField } from "./characters.ts";
-import type { Cursor } from "./cursor.ts";
-import type { Folding } from "./fold.ts";
-import type { Arc } from "./trie.ts";
+
+import { characterLength, PartialField } from "../text/characters.ts";
+import type { Folding } from "../text/fold.ts";
+import { type ByteSet, SET_END } from "../trie/byte-set.ts";
+import type { Cursor } from "../trie/cursor.ts";
+import type { Arc } from "../trie/trie.ts";
 
 /** Reads code points, after they are folded. */
 export interface Machine<S> {

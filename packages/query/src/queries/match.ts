@@ -2,15 +2,15 @@
 // the star is an edge from place 1 to itself, and an edge for "b" or "c" leads on to place 2, where a key may end.
 
 import { fail } from "@trpkit/format";
-import { optionsOf } from "./arguments.ts";
-import { type ByteSet, newByteSet } from "./byte-set.ts";
-import { codePointsOf, NO_POINT } from "./characters.ts";
-import { addWanted, type Folding, type FoldOptions, foldingOf } from "./fold.ts";
-import { foldedSet } from "./folded-set.ts";
-import type { LazyIterator } from "./iterator.ts";
-import { type KeySpace, needText, prefixBelow } from "./key-space.ts";
+import { optionsOf } from "../arguments.ts";
+import type { LazyIterator } from "../iterator.ts";
+import { codePointsOf, NO_POINT } from "../text/characters.ts";
+import { addWanted, type Folding, type FoldOptions, foldingOf } from "../text/fold.ts";
+import { foldedSet } from "../text/folded-set.ts";
+import { type ByteSet, newByteSet } from "../trie/byte-set.ts";
+import { type KeySpace, needText, prefixBelow } from "../trie/key-space.ts";
+import { type Subset, subsets } from "../walk/machines/subsets.ts";
 import { accepted } from "./select.ts";
-import { type Subset, subsets } from "./subsets.ts";
 
 interface Edge {
   /** One code point, or a test of code points. */

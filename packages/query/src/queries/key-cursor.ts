@@ -1,6 +1,6 @@
-import { characterLength } from "./characters.ts";
-import type { Cursor } from "./cursor.ts";
-import { bytesOf, decodeKey, type KeySpace, needPrefixes, newCursor } from "./key-space.ts";
+import { characterLength } from "../text/characters.ts";
+import type { Cursor } from "../trie/cursor.ts";
+import { bytesOf, decodeKey, type KeySpace, needPrefixes, newCursor } from "../trie/key-space.ts";
 
 /** A cursor at the root. */
 export function cursor<K, V>(space: KeySpace<K, V>): KeyCursor<K, V> {

@@ -4,14 +4,14 @@
 //
 // A walk's result depends only on the characters that it looked at, here "teapot" and one more. Text repeats itself, so
 // the scan remembers the result for those characters, and most places then need no walk.
-import { optionsOf } from "./arguments.ts";
-import { widthAt } from "./characters.ts";
-import { type FoldOptions, foldingOf } from "./fold.ts";
+import { optionsOf } from "../arguments.ts";
+import { iterator, type LazyIterator } from "../iterator.ts";
+import { widthAt } from "../text/characters.ts";
+import { type FoldOptions, foldingOf } from "../text/fold.ts";
+import { type KeySpace, needText } from "../trie/key-space.ts";
+import { TextMachine } from "../walk/machines/text-machine.ts";
+import { TextMemo } from "../walk/memories/text-memo.ts";
 import { type Hit, HitFinder, isAfterWord } from "./hits.ts";
-import { iterator, type LazyIterator } from "./iterator.ts";
-import { type KeySpace, needText } from "./key-space.ts";
-import { TextMachine } from "./text-machine.ts";
-import { TextMemo } from "./text-memo.ts";
 
 /** The options of `scan`. */
 export interface ScanOptions extends FoldOptions {

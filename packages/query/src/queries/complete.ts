@@ -1,7 +1,7 @@
-import { optionsOf, whole } from "./arguments.ts";
-import type { FoldOptions } from "./fold.ts";
+import { optionsOf, whole } from "../arguments.ts";
+import type { FoldOptions } from "../text/fold.ts";
+import { entriesAt, type KeySpace } from "../trie/key-space.ts";
 import { heaviest } from "./heaviest.ts";
-import { entriesAt, type KeySpace } from "./key-space.ts";
 import { prefixSpans } from "./ranges.ts";
 
 /** The options of `complete`. */

@@ -3,10 +3,10 @@
 // replaced by its 16 parts, again and again, and a single key that comes out is the next result. So the best of 4,096
 // keys is found by opening three blocks.
 import { WEIGHT_BLOCK } from "@trpkit/format";
-import type { Weights } from "./trie.ts";
+import type { Weights } from "../trie/trie.ts";
 
-/** A weight or a maximum, and the first rank that it covers. */
-interface Block {
+/** An item of the heap: one key's weight at level 0, or else the maximum of a block, with the first rank that it covers. */
+interface Candidate {
   weight: number;
   rank: number;
   level: number;
@@ -15,8 +15,9 @@ interface Block {
 /** Up to `limit` ranks from ascending spans, given as pairs of start and end: heaviest first, then in order. */
 export function heaviest(weights: Weights | undefined, spans: readonly number[], limit: number): number[] {
   const ranks: number[] = [];
-  const heap: Block[] = [];
-  const before = (a: Block, b: Block): boolean => a.weight > b.weight || (a.weight === b.weight && a.rank < b.rank);
+  const heap: Candidate[] = [];
+  const before = (a: Candidate, b: Candidate): boolean =>
+    a.weight > b.weight || (a.weight === b.weight && a.rank < b.rank);
   // Covers a span with the largest blocks of up to level `top` that fit.
   const cover = (rank: number, end: number, top: number): void => {
     while (rank < end) {
@@ -24,10 +25,10 @@ export function heaviest(weights: Weights | undefined, spans: readonly number[],
       let span = 1;
       for (; level < top && rank % (span * WEIGHT_BLOCK) === 0 && rank + span * WEIGHT_BLOCK <= end; level++)
         span *= WEIGHT_BLOCK;
-      const block = { weight: (weights as Weights).at(level, rank / span), rank, level };
+      const candidate = { weight: (weights as Weights).at(level, rank / span), rank, level };
       let at = heap.length;
-      for (; at > 0 && before(block, heap[(at - 1) >> 1]); at = (at - 1) >> 1) heap[at] = heap[(at - 1) >> 1];
-      heap[at] = block;
+      for (; at > 0 && before(candidate, heap[(at - 1) >> 1]); at = (at - 1) >> 1) heap[at] = heap[(at - 1) >> 1];
+      heap[at] = candidate;
       rank += span;
     }
   };
@@ -37,7 +38,7 @@ export function heaviest(weights: Weights | undefined, spans: readonly number[],
   }
   while (heap.length > 0 && ranks.length < limit) {
     const { rank, level } = heap[0];
-    const last = heap.pop() as Block;
+    const last = heap.pop() as Candidate;
     for (let at = 0; at < heap.length; ) {
       let child = 2 * at + 1;
       if (child + 1 < heap.length && before(heap[child + 1], heap[child])) child++;

@@ -23,7 +23,7 @@ export class Arc {
   state: unknown = undefined;
   partial = 0;
 
-  // The rest belongs to the trie, which keeps its place here.
+  // Queries leave the rest alone. Each kind of trie uses these as it likes, to find the children and the next sibling.
   node = 0;
   next = 0;
   index = 0;

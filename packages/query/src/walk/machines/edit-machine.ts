@@ -9,11 +9,12 @@
 //   toa                     tea
 //
 // After "to" no edit is left, so only "e" and "a" can follow, and the walk jumps to those.
-import { type ByteSet, clearBytes, newByteSet, setLetters } from "./byte-set.ts";
-import { NO_POINT, PartialField } from "./characters.ts";
-import { addWanted, type Folding } from "./fold.ts";
-import { hashAfter, LOOKAHEAD_DEPTH, slotOf } from "./lookahead.ts";
-import type { Machine } from "./walk.ts";
+
+import { NO_POINT, PartialField } from "../../text/characters.ts";
+import { addWanted, type Folding } from "../../text/fold.ts";
+import { type ByteSet, clearBytes, newByteSet, setLetters } from "../../trie/byte-set.ts";
+import { hashAfter, LOOKAHEAD_DEPTH, slotOf } from "../memories/lookahead.ts";
+import type { Machine } from "../walk.ts";
 
 /** A row of the table. In row `i`, bit `b` of a set stands for the cell of the first `i - k + b` characters of the word. */
 class Row {
@@ -90,7 +91,7 @@ export class EditMachine implements Machine<Row> {
   want(row: Row, partial: number): ByteSet | undefined {
     const { wanted } = row;
     if (wanted < 0) return this.lookAhead(row, partial);
-    // Only folding inside a character needs a set for that one place.
+    // The row keeps one set of bytes. Inside a character, a folding's bytes depend on the partial, so they get their own.
     const isKept = partial === 0 || !this.folding;
     if (isKept && row.bytesFor === wanted) return row.bytes;
     const bytes = isKept ? row.bytes : newByteSet();
@@ -101,7 +102,10 @@ export class EditMachine implements Machine<Row> {
     return bytes;
   }
 
-  /** While an edit is left, any character can follow. But if it uses up the last one, the word has to go on after it. */
+  /**
+   * The bytes worth a look while an edit is left. Any character can follow then, but one that uses up the last edit is
+   * of use only if some key goes on after it as the word does. The lookahead table knows which those are.
+   */
   private lookAhead(row: Row, partial: number): ByteSet | undefined {
     const { lookahead, word, most } = this;
     if (!lookahead || row.index >= LOOKAHEAD_DEPTH || partial & PartialField.PlaceMask) return undefined;

@@ -5,16 +5,19 @@
 // Letters count by their low five bits, so a set of them is one word, and gaps share slots by a hash. The table may thus
 // let a letter through in vain, but it never rules one out wrongly.
 import { bitWidth } from "@trpkit/format";
-import { NO_POINT } from "./characters.ts";
-import type { Cursor } from "./cursor.ts";
-import { Walk } from "./walk.ts";
+import { NO_POINT } from "../../text/characters.ts";
+import type { Cursor } from "../../trie/cursor.ts";
+import { Walk } from "../walk.ts";
 
 /** A gap has fewer characters than this before it. Further down, nodes have few children anyway. */
 export const LOOKAHEAD_DEPTH = 3;
 /** The table has about a slot for each key, up to 2 to this power: 256 KiB. */
 const MOST_SLOT_BITS = 16;
 
-/** A few milliseconds of searching, and then a visit for each so many keys, since a word list has about that many starts. */
+/**
+ * Making the table visits about one arc for each `KEYS_PER_VISIT` keys. It is made once searches have visited that many
+ * and `LEAST_VISITS` more, a few milliseconds' worth, so a program that searches once or twice never pays for it.
+ */
 const LEAST_VISITS = 20_000;
 const KEYS_PER_VISIT = 8;
 
@@ -23,17 +26,33 @@ export function hashAfter(hash: number, point: number): number {
   return Math.imul(hash + point + 2, 0x9e37_79b1) >>> 8;
 }
 
-/** The table for a cursor's keys, once its searches have done about as much work as making it takes. */
-export function lookaheadFor(cursor: Cursor): Int32Array | undefined {
-  if (!cursor.lookahead && cursor.visits > LEAST_VISITS + cursor.arcs[0].count / KEYS_PER_VISIT) {
-    cursor.visits = 0;
+/** What the fuzzy searches of one dictionary share. */
+export interface Lookahead {
+  /** How many arcs they have visited. */
+  visits: number;
+  /** By slot, the letters that can fill a gap. */
+  table: Int32Array | undefined;
+}
+
+/** By a dictionary's shared cursor, which is dropped when its keys change. */
+const lookaheads = /* @__PURE__ */ new WeakMap<Cursor, Lookahead>();
+
+/** The lookahead for a cursor's keys. It gets its table once searches have done as much work as making that takes. */
+export function lookaheadFor(cursor: Cursor): Lookahead {
+  let lookahead = lookaheads.get(cursor);
+  if (!lookahead) {
+    lookahead = { visits: 0, table: undefined };
+    lookaheads.set(cursor, lookahead);
+  }
+  if (!lookahead.table && lookahead.visits > LEAST_VISITS + cursor.arcs[0].count / KEYS_PER_VISIT) {
+    lookahead.visits = 0;
     try {
-      cursor.lookahead = lookaheadOf(cursor);
+      lookahead.table = tableOf(cursor);
     } catch {
       // A paged reader lacks some page. The search does without, and meets the error itself if it needs that page.
     }
   }
-  return cursor.lookahead;
+  return lookahead;
 }
 
 /** The slot for a path and the two code points that follow a gap after it. `NO_POINT` stands for the end of a key. */
@@ -42,7 +61,7 @@ export function slotOf(table: Int32Array, hash: number, first: number, second: n
 }
 
 /** Reads the first characters of all keys, and notes each letter in the slot for its gap. */
-function lookaheadOf(cursor: Cursor): Int32Array {
+function tableOf(cursor: Cursor): Int32Array {
   const table = new Int32Array(1 << Math.min(bitWidth(cursor.arcs[0].count), MOST_SLOT_BITS));
   // A state is the number of characters read. By that number: the next one, and the hash of the path.
   const points: number[] = [];

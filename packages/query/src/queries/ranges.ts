@@ -2,12 +2,12 @@
 // "span" of ranks, found without visiting them. A folded prefix gives one span for each spelling. Lists of spans are
 // flat: [2, 5, 9, 10] stands for the ranks 2, 3, 4 and 9.
 import { fail } from "@trpkit/format";
-import { optionsOf, whole } from "./arguments.ts";
-import { NO_POINT } from "./characters.ts";
-import { type Fold, type FoldOptions, foldingOf } from "./fold.ts";
-import { bytesOf, cursorFor, type KeySpace, needPrefixes, needText, pathOf } from "./key-space.ts";
-import { TextMachine } from "./text-machine.ts";
-import { Walk } from "./walk.ts";
+import { optionsOf, whole } from "../arguments.ts";
+import { NO_POINT } from "../text/characters.ts";
+import { type Fold, type FoldOptions, foldingOf } from "../text/fold.ts";
+import { bytesOf, cursorFor, type KeySpace, needPrefixes, needText, pathOf } from "../trie/key-space.ts";
+import { TextMachine } from "../walk/machines/text-machine.ts";
+import { Walk } from "../walk/walk.ts";
 
 /** Some of the keys. Each field narrows them, and all may be left out. */
 export interface Range<K> {

@@ -1,10 +1,10 @@
 import { fail } from "@trpkit/format";
-import { characterOf } from "./characters.ts";
-import { Cursor } from "./cursor.ts";
-import { DeadEnds } from "./dead-ends.ts";
-import { iterator, type LazyIterator } from "./iterator.ts";
-import { entryOf, type KeySpace, needText } from "./key-space.ts";
-import { type Machine, Walk } from "./walk.ts";
+import { iterator, type LazyIterator } from "../iterator.ts";
+import { characterOf } from "../text/characters.ts";
+import { Cursor } from "../trie/cursor.ts";
+import { entryOf, type KeySpace, needText } from "../trie/key-space.ts";
+import { DeadEnds } from "../walk/memories/dead-ends.ts";
+import { type Machine, Walk } from "../walk/walk.ts";
 
 /**
  * A test of keys that reads them one character at a time. A state is any value but undefined. `step` and `accepts` must
@@ -37,8 +37,8 @@ export function select<K, V, S>(space: KeySpace<K, V>, automaton: Automaton<S>):
 }
 
 /**
- * The entries whose keys have a prefix, after which a machine accepts them. After a step that threw, it walks down again
- * to where it was. After a change of the trie, it goes on from its last key.
+ * The entries whose keys start with `prefix` and go on with what a machine accepts. After a step that threw, it walks
+ * down again to where it was. After a change of the trie, it goes on from its last key.
  */
 export function accepted<K, V, S>(
   space: KeySpace<K, V>,
@@ -49,10 +49,12 @@ export function accepted<K, V, S>(
   /** By depth: the node that was noted as a dead end on the way to the current arc, or 0. */
   const noted: number[] = [];
   let walk = new Walk(new Cursor(space.trie, prefix), machine);
+  /** Whether the walk stands at the last result. It does not at the start, or after a step that threw. */
   let isPaused = false;
   /** The keys below this rank are dealt with. */
   let from = 0;
 
+  /** Takes back the notes on the nodes from a depth up, since a result lies below them or their walk was cut short. */
   const strikeOff = (depth: number): void => {
     for (; depth >= 0; depth--) {
       if (noted[depth]) deadEnds.delete(walk.cursor.arcs[depth].state as S, noted[depth]);
@@ -64,7 +66,8 @@ export function accepted<K, V, S>(
     const { arc, depth, trie } = walk.cursor;
     const isShared = trie.sharesNodes && arc.node < 0 && arc.count > arc.final;
     noted[depth] = 0;
-    // A note is about a whole subtree, entered between two characters.
+    // A note says that nothing below a node is a result, so it must not depend on how the walk came there. It would if
+    // the label ended inside a character, whose first bytes the state does not hold, or if `from` hid some of the keys.
     if (!isShared || arc.partial || arc.rank + arc.final < from) return arc.rank + arc.count > from;
     if (!deadEnds.add(state, arc.node)) return false;
     noted[depth] = arc.node;

@@ -1,6 +1,6 @@
 import { fail, type KeyCodec, readText, textToBytes, writeText } from "@trpkit/format";
+import type { Folding } from "../text/fold.ts";
 import { Cursor } from "./cursor.ts";
-import type { Folding } from "./fold.ts";
 import type { Trie } from "./trie.ts";
 
 /** The keys of a file, a subtrie or a map, with their values: the record that every query takes first. */

@@ -1,10 +1,10 @@
-import { optionsOf } from "./arguments.ts";
-import { NO_POINT } from "./characters.ts";
-import { type FoldOptions, foldingOf } from "./fold.ts";
-import { cursorFor, type KeySpace, keyOf, needText } from "./key-space.ts";
-import { TextMachine } from "./text-machine.ts";
-import { type Arc, copyArc, type Weights } from "./trie.ts";
-import { Walk } from "./walk.ts";
+import { optionsOf } from "../arguments.ts";
+import { NO_POINT } from "../text/characters.ts";
+import { type FoldOptions, foldingOf } from "../text/fold.ts";
+import { cursorFor, type KeySpace, keyOf, needText } from "../trie/key-space.ts";
+import { type Arc, copyArc, type Weights } from "../trie/trie.ts";
+import { TextMachine } from "../walk/machines/text-machine.ts";
+import { Walk } from "../walk/walk.ts";
 
 /** A key that a walk passed, with all that it takes to read its value later. */
 export interface Spelling<K> {

@@ -1,11 +1,11 @@
 import { fail, MAX_FUZZY_DISTANCE } from "@trpkit/format";
-import { optionsOf, whole } from "./arguments.ts";
-import { EditMachine } from "./edit-machine.ts";
-import { type FoldOptions, foldedPointsOf, foldingOf } from "./fold.ts";
+import { optionsOf, whole } from "../arguments.ts";
+import { type FoldOptions, foldedPointsOf, foldingOf } from "../text/fold.ts";
+import { cursorFor, entriesAt, type KeySpace, needText } from "../trie/key-space.ts";
+import { EditMachine } from "../walk/machines/edit-machine.ts";
+import { lookaheadFor } from "../walk/memories/lookahead.ts";
+import { Walk } from "../walk/walk.ts";
 import { heaviest } from "./heaviest.ts";
-import { cursorFor, entriesAt, type KeySpace, needText } from "./key-space.ts";
-import { lookaheadFor } from "./lookahead.ts";
-import { Walk } from "./walk.ts";
 
 /** The options of `fuzzy`. */
 export interface FuzzyOptions extends FoldOptions {
@@ -55,10 +55,13 @@ export function fuzzy<K, V>(space: KeySpace<K, V>, word: string, options?: Fuzzy
 /** By distance: the spans of the keys that are just that far from the machine's word. */
 function nearSpans<K, V>(space: KeySpace<K, V>, machine: EditMachine): number[][] {
   const path = cursorFor(space, machine.folding);
-  if (!machine.folding) machine.lookahead = lookaheadFor(path);
+  // The table holds letters as they are stored, so it is of no use to a search that folds.
+  const lookahead = machine.folding ? undefined : lookaheadFor(path);
+  machine.lookahead = lookahead?.table;
   const walk = new Walk(path, machine);
   const spans: number[][] = [];
-  for (let row = walk.first(machine.start); row !== undefined; path.visits++) {
+  let visits = 0;
+  for (let row = walk.first(machine.start); row !== undefined; visits++) {
     const { rank, count, final } = path.arc;
     const { distance, isSettled } = row;
     if (distance <= machine.most && (isSettled || final)) {
@@ -67,5 +70,6 @@ function nearSpans<K, V>(space: KeySpace<K, V>, machine: EditMachine): number[][
     }
     row = walk.next(!isSettled);
   }
+  if (lookahead) lookahead.visits += visits;
   return spans;
 }

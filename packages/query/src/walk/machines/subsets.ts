@@ -12,7 +12,7 @@ export interface Subset {
 /** Some patterns have exponentially many sets. Past this many places and steps, a few megabytes, all are forgotten. */
 const MOST_KEPT = 1 << 16;
 
-/** Most sets have one place, and need no string. */
+/** The name under which a set is known. Most sets have one place, whose number spares making a string. */
 function nameOf(places: readonly number[]): number | string {
   return places.length === 1 ? places[0] : places.join();
 }

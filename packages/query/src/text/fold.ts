@@ -5,7 +5,7 @@
 // The answer (E, e, the first byte of é, and some more) comes from folding a block of characters once. All rules
 // come from the runtime's Unicode data.
 import { fail } from "@trpkit/format";
-import { addByte, addBytes, type ByteSet, newByteSet } from "./byte-set.ts";
+import { addByte, addBytes, type ByteSet, newByteSet } from "../trie/byte-set.ts";
 import { byteOf, characterLength, characterOf, codePointsOf, NO_POINT, PartialField } from "./characters.ts";
 
 /**
@@ -25,7 +25,7 @@ const MARKED_LETTERS = "øłđħıæœØŁĐĦÆŒ";
 const PLAIN_LETTERS = "o l d h i ae oe O L D H AE OE";
 
 /** All the characters that can follow a partial. Between characters, only those of one or two bytes. */
-interface Block {
+interface Continuations {
   /** The code point that each of them folds to first, or `NO_POINT`. */
   firsts: Int32Array;
   /** The answers of `want` so far, by code point. */
@@ -50,7 +50,7 @@ export class Folding {
   /** By one more than a code point: the answer of `want` between characters, which is the most common question. */
   private readonly firstBytes: (ByteSet | undefined)[];
   /** By partial. */
-  private readonly blocks = new Map<number, Block>();
+  private readonly blocks = new Map<number, Continuations>();
 
   constructor(rule: (character: string) => string, isBuiltIn: boolean) {
     this.rule = rule;
@@ -95,7 +95,7 @@ export class Folding {
     return bytes;
   }
 
-  private foldBlock(partial: number): Block {
+  private foldBlock(partial: number): Continuations {
     const size = partial ? 64 << (partial & PartialField.PlaceMask) : ALPHABETS_END;
     const firsts = new Int32Array(size > LARGEST_BLOCK ? 0 : size).map(
       (_, i) => this.rule(characterOf((partial >> PartialField.PointShift) + i)).codePointAt(0) ?? NO_POINT,

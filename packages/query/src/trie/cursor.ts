@@ -1,3 +1,6 @@
+// A cursor is a path down a trie: one arc for each step, and the bytes that they spell. With the keys "tea", "ten" and
+// "to", a cursor at "ten" holds the root, "t", "e" and "n". Each arc knows the rank of its first key and how many keys
+// lie below it, so a cursor can go to a key by its bytes (`locate`) or by its rank (`seek`) without visiting others.
 import { corrupt } from "@trpkit/format";
 import { Arc, copyArc, type Trie } from "./trie.ts";
 
@@ -13,9 +16,6 @@ export class Cursor {
   depth = 0;
   /** Whether some key starts with what `descend` was last given. */
   found = false;
-  /** For `fuzzy`: how many arcs its searches have visited, and the table that makes them quicker from some number on. */
-  visits = 0;
-  lookahead: Int32Array | undefined = undefined;
 
   constructor(trie: Trie, prefix: Uint8Array) {
     this.trie = trie;
@@ -67,7 +67,7 @@ export class Cursor {
     const { arcs, trie, key } = this;
     let { depth } = this;
     let arc = arcs[depth];
-    // A sibling is near when the rank comes right after an arc's keys.
+    // Back up to an arc that holds the rank, or whose next sibling starts with it.
     for (; depth > 0; arc = arcs[--depth]) {
       const parent = arcs[depth - 1];
       if (rank >= arc.rank && rank <= arc.rank + arc.count && rank < parent.rank + parent.count) break;

@@ -1,5 +1,7 @@
+// Text repeats itself. If the keys at "the cat" were settled by reading "the ", they are the same at "the dog", so `scan`
+// remembers each result under the stretch of text that settled it, and looks there before it walks.
 import { bitWidth } from "@trpkit/format";
-import { endsInHalf } from "./characters.ts";
+import { endsInHalf } from "../../text/characters.ts";
 
 /** A table has at most 2 to this power slots, of 8 bytes each. Half of them hold the common words of a language. */
 const MOST_SLOT_BITS = 15;

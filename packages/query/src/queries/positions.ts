@@ -1,4 +1,4 @@
-import { bytesOf, type KeySpace, keyOf, pathOf } from "./key-space.ts";
+import { bytesOf, type KeySpace, keyOf, pathOf } from "../trie/key-space.ts";
 
 /** How many keys there are. */
 export function size<K, V>(space: KeySpace<K, V>): number {
