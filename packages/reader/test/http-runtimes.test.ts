@@ -1,6 +1,8 @@
 // What workerd, Firefox and React Native do otherwise than Node, each played by a mock.
+import { TrpError } from "@trpkit/format";
 import { openSource, openUrl } from "@trpkit/reader";
 import { describe, expect, onTestFinished, test, vi } from "vitest";
+import { awaitShared } from "../src/paged/shared-request.ts";
 import { downloads, serve } from "./mock-server.ts";
 import { bytes, content, early, fails, late } from "./paged-sample.ts";
 
@@ -15,6 +17,11 @@ describe("a request that is abandoned, as in workerd,", () => {
     dictionary.get(late);
     isAbandoning = false;
     expect(await Promise.all([dictionary.get(late), dictionary.get(late)])).toEqual(Array(2).fill(content.get(late)));
+  });
+
+  test("fails no other query if the runtime rejects it, though a request that really failed does", async () => {
+    expect(await awaitShared(Promise.reject(new Error("it can never settle")), 10)).toBeUndefined();
+    await expect(awaitShared(Promise.reject(new TrpError("IO", "status 404")), 10)).rejects.toEqual(fails("IO"));
   });
 
   test("does not hold up later queries if it was for the whole file", async () => {
