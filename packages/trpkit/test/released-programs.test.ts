@@ -3,15 +3,17 @@ import { execFileSync } from "node:child_process";
 import { readFileSync } from "node:fs";
 import { basename, join } from "node:path";
 import { describe, expect, test } from "vitest";
-import { lacksRelease, releaseFolder } from "../../../scripts/release.mjs";
+import { lacksRelease, RELEASES, releaseFolder } from "../../../scripts/release.mjs";
 import { pagesWithExamples, runExamples } from "./page-examples.ts";
 import { cwd, run } from "./project.ts";
 
-const release = lacksRelease() ? undefined : releaseFolder();
-const COMMANDS = [`${release}/dist/trp.js`, "node_modules/trpkit/dist/trp.js"];
+const isSkipped = lacksRelease();
 const node = (folder, ...operands) => execFileSync(process.execPath, operands, { cwd: folder, encoding: "utf8" });
 
-describe.skipIf(!release)("what the release offered", () => {
+describe.skipIf(isSkipped).each(RELEASES)("what the release %s offered", (commit) => {
+  const release = isSkipped ? undefined : releaseFolder(commit);
+  const programs = [`${release}/dist/trp.js`, "node_modules/trpkit/dist/trp.js"];
+
   // Not the spec's examples: they show the bytes that an encoder chose.
   const pages = release ? pagesWithExamples(release, [".", "docs"]) : [];
   test.each(pages.map((page) => [basename(page), page]))("the examples of its %s still work", (_, page) =>
@@ -19,9 +21,9 @@ describe.skipIf(!release)("what the release offered", () => {
   );
 
   test("its example programs print the same", () => {
-    run(`cp -r "${join(release, "examples")}" released-examples`);
+    run(`cp -r "${join(release, "examples")}" examples-of-${commit}`);
     for (const name of ["autocomplete.mjs", "tokenise.mjs"])
-      expect(node(cwd, `released-examples/${name}`)).toBe(node(release, `examples/${name}`));
+      expect(node(cwd, `examples-of-${commit}/${name}`)).toBe(node(release, `examples/${name}`));
   });
 
   test("each export is there, through import and require", () => {
@@ -40,14 +42,14 @@ describe.skipIf(!release)("what the release offered", () => {
     const fixtures = ["records.trp", "weights.trp"].map((name) => join(release, "fixtures/v1", name));
     for (const line of ["dump", "info", "info --json", "list", "graph"])
       for (const fixture of fixtures) {
-        const [then, now] = COMMANDS.map((trp) => node(cwd, trp, ...line.split(" "), fixture));
+        const [then, now] = programs.map((trp) => node(cwd, trp, ...line.split(" "), fixture));
         expect(now === then, `${line} ${fixture}`).toBe(true);
       }
   });
 
   test("each command and flag is there", () => {
     const help = (command, ...operands) => node(cwd, command, "help", ...operands);
-    const [then, now] = COMMANDS;
+    const [then, now] = programs;
     const commands = help(then).match(/(?<=^ {2})(?!help)[a-z]+/gm);
     expect(commands).toContain("encode");
     for (const command of commands) {
