@@ -1,24 +1,35 @@
 import { readdirSync, readFileSync, writeFileSync } from "node:fs";
-import { join, resolve } from "node:path";
+import { dirname, join, relative, resolve } from "node:path";
+import { level2Questions } from "./level-2.mjs";
 import { modelOf, questionsOf } from "./model.mjs";
 import { pack } from "./pack.mjs";
 import { records, seeded, tables, words } from "./samples.mjs";
 
-/** A case has a file, and either pairs of a request and its answer or an error. */
-export function* suiteCases() {
-  for (const version of readdirSync("fixtures").filter((name) => /^v\d+$/.test(name))) {
-    const at = (name) => resolve("fixtures", version, name);
-    const { sound, damaged } = JSON.parse(readFileSync(at("manifest.json"), "utf8"));
-    for (const { file, answers } of sound) {
-      const questions = readFileSync(at(answers), "utf8").match(/.+\n.+/g);
-      yield { name: `${version}/${file}`, path: at(file), questions: questions.map((pair) => pair.split("\n")) };
+/** The cases of `fixtures/`. A case has a file, and either pairs of a request and its answer or an error. */
+export function suiteCases() {
+  const cases = new Map();
+  const manifests = readdirSync("fixtures", { recursive: true }).filter((name) => name.endsWith("manifest.json"));
+  for (const manifest of manifests.sort((a, b) => a.length - b.length)) {
+    const at = (name) => resolve("fixtures", dirname(manifest), name);
+    const { sound, damaged = [] } = JSON.parse(readFileSync(join("fixtures", manifest), "utf8"));
+    for (const { file, answers, error } of [...sound, ...damaged]) {
+      const path = at(file);
+      const pairs = answers && readFileSync(at(answers), "utf8").match(/.+\n.+/g);
+      const questions = pairs && [...(cases.get(path)?.questions ?? []), ...pairs.map((pair) => pair.split("\n"))];
+      cases.set(path, { name: relative("fixtures", path), path, questions, error });
     }
-    for (const { file, error } of damaged) yield { name: `${version}/${file}`, path: at(file), error };
   }
+  return [...cases.values()];
 }
 
-/** Files that today's encoder writes into `folder`, with answers that are worked out from their inputs. */
-export function* freshCases(folder) {
+/** The case of a file that holds this input. */
+export function caseOf(name, path, text, options) {
+  const model = modelOf(name, text, options);
+  return { name, path, questions: [...questionsOf(model, 60), ...level2Questions(model, 20, options)] };
+}
+
+/** Inputs that are larger than the fixtures, each as a name, a text and perhaps options. */
+export function freshInputs() {
   const random = seeded(7);
   const keys = words(2000, 3);
   const scalar = () => [null, true, random(9), random(1e6) / 8, keys[random(50)], `${random(999)}.50`][random(6)];
@@ -32,7 +43,7 @@ export function* freshCases(folder) {
   const passages = some(12, () => some(150, () => keys[random(keys.length)]).join(" "));
   const cut = (text) => text.slice(random(200), text.length - random(200));
   const suffix = passages[0].slice(0, 120);
-  for (const [name, text] of [
+  return [
     ["words.txt", words(20_000, 2).join("\n")],
     ["tables.json", tables(700, 3)],
     ["rows.json", JSON.stringify(Object.fromEntries(rows.map((row) => [`row ${row.id}`, row])))],
@@ -42,9 +53,15 @@ export function* freshCases(folder) {
     ["wide-records.json", JSON.stringify(some(150, () => named(130, () => random(3) > 0)))],
     ["same-names.json", JSON.stringify(named(8, () => named(400, (id) => ({ id, word: keys[random(300)] }))))],
     ["long-suffix.txt", keys.map((key) => `${key}${suffix}.`).join("\n")],
-  ]) {
+    ["weighted.json", JSON.stringify(named(4500, () => random(random(900)) / 4 - 9)), { weighted: true }],
+  ];
+}
+
+/** Files that today's encoder writes into `folder`, with answers that are worked out from their inputs. */
+export function* freshCases(folder) {
+  for (const [name, text, options] of freshInputs()) {
     const path = join(folder, `${name}.trp`);
-    writeFileSync(path, pack(name, text));
-    yield { name: `fresh ${name}`, path, questions: questionsOf(modelOf(name, text), 60) };
+    writeFileSync(path, pack(name, text, options));
+    yield caseOf(`fresh ${name}`, path, text, options);
   }
 }

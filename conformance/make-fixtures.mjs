@@ -3,6 +3,7 @@ import { execFileSync } from "node:child_process";
 import { existsSync, mkdirSync, readFileSync, writeFileSync } from "node:fs";
 import { FORMAT_VERSION } from "trpkit/format";
 import { fieldsOf, reseal } from "./damage.mjs";
+import { level2Questions } from "./level-2.mjs";
 import { modelOf, questionsOf } from "./model.mjs";
 import { pack } from "./pack.mjs";
 import { records, seeded, tables, words } from "./samples.mjs";
@@ -10,6 +11,8 @@ import { records, seeded, tables, words } from "./samples.mjs";
 const folder = `fixtures/v${FORMAT_VERSION}`;
 mkdirSync(`${folder}/damaged`, { recursive: true });
 const manifest = { version: FORMAT_VERSION, sound: [], damaged: [] };
+
+const lines = (questions) => `${questions.flat().join("\n")}\n`;
 
 function keep(name, make) {
   if (!existsSync(`${folder}/${name}`)) writeFileSync(`${folder}/${name}`, make());
@@ -20,13 +23,7 @@ function sound(input, about, text, options = {}, alter = (bytes) => bytes) {
   const [file, answers] = [".trp", ".answers"].map((extension) => input.replace(/\.\w+$/, extension));
   const kept = String(keep(input, () => `${text}\n`));
   keep(file, () => alter(pack(input, kept, options)));
-  keep(
-    answers,
-    () =>
-      `${questionsOf(modelOf(input, kept, options), 16)
-        .flat()
-        .join("\n")}\n`,
-  );
+  keep(answers, () => lines(questionsOf(modelOf(input, kept, options), 16)));
   manifest.sound.push({ about, input, options, file, answers });
 }
 
@@ -192,4 +189,66 @@ broken("column-form", "an unknown form of column", "columns", /: column 4$/, 0, 
 broken("column-count", "records with more items than their columns", "columns", /^column of 48 records/, 1, 49);
 broken("column-blocks", "blocks of more than 128 integers", "columns", /^column of 48 numbers/, 2, 8);
 
+// Level 2 has a folder and a manifest of its own, so that the released ones stay as they are.
+mkdirSync(`${folder}/level-2`, { recursive: true });
+const level2 = { version: FORMAT_VERSION, sound: [] };
+
+for (const { about, input, options, file, answers } of manifest.sound) {
+  const model = modelOf(input, readFileSync(`${folder}/${input}`, "utf8"), options);
+  keep(`level-2/${answers}`, () => lines(level2Questions(model, 8, options)));
+  level2.sound.push({ about, input: `../${input}`, options, file: `../${file}`, answers });
+}
+
+/** A file that is new with level 2. It gets the requests of both levels. */
+function added(input, about, text, options = {}) {
+  const [file, answers] = [".trp", ".answers"].map((extension) => input.replace(/\.\w+$/, extension));
+  const kept = String(keep(`level-2/${input}`, () => `${text}\n`));
+  const model = modelOf(input, kept, options);
+  keep(`level-2/${file}`, () => pack(input, kept, options));
+  keep(`level-2/${answers}`, () => lines([...questionsOf(model, 8), ...level2Questions(model, 8, options)]));
+  level2.sound.push({ about, input, options, file, answers });
+}
+
+const verbs = ["jump", "talk", "walk"].flatMap((stem) => ["", "ed", "ing", "s"].map((ending) => stem + ending));
+added(
+  "example-table.txt",
+  "the spec's example of a table and a pointer",
+  ["ask", "bow", "cut", "dig", "eat", "fly", ...verbs].join("\n"),
+);
+added(
+  "example-shape.json",
+  "the spec's example of a phrase and a shape",
+  json(["tea", "teapot", "teacup", "teas"].map((name, i) => ({ name: `green ${name}`, n: 1 + (i % 3) }))),
+);
+added("example-run.json", "the spec's example of a row of offsets", json([..."abcdefghijklmnopq"]));
+added(
+  "example-column.json",
+  "the spec's example of columns",
+  json(Array.from({ length: 17 }, (_, i) => ({ id: 100 + i, on: i % 3 === 0 }))),
+);
+added("example-weights.json", "the spec's example of weights", '{"tea":9,"team":4,"ten":9,"to":1}', { weighted: true });
+added(
+  "ties.json",
+  "weights that tie, are negative or have fractions, and the empty key",
+  object(["", ...words(130)], (index) => (index % 50 === 7 ? Math.PI * index : (random(9) - 5) / 4)),
+  { weighted: true },
+);
+added(
+  "many-ints.json",
+  "integer keys of both signs, on each side of 2^53 and 2^63",
+  object(
+    [-(2n ** 63n), -(2n ** 53n), -256n, -3n, 0n, 255n, 2n ** 53n, 2n ** 63n].flatMap((n) =>
+      [0n, 1n, 2n].map((step) => String(n + step)),
+    ),
+    (index) => index,
+  ),
+  { keyCodec: "int" },
+);
+added(
+  "rounding.json",
+  "decimals that come out wrong if their quotient is rounded twice, first to 64 bits",
+  "[0.383881,-0.383881,0.002877,0.011227,0.022454,0.999999999999999,0.000000000000001,123456789.012345]",
+);
+
 writeFileSync(`${folder}/manifest.json`, `${JSON.stringify(manifest, null, 2)}\n`);
+writeFileSync(`${folder}/level-2/manifest.json`, `${JSON.stringify(level2, null, 2)}\n`);

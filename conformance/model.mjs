@@ -63,7 +63,8 @@ const KEYS = {
   sha256: digest("sha256"),
 };
 
-const byKey = ([a], [b]) => (a < b ? -1 : 1);
+/** Puts pairs of a `KEY` and a model in key order. */
+export const byKey = ([a], [b]) => (a < b ? -1 : 1);
 
 /** The model of an input, by the extension of its name. */
 export function modelOf(name, text, { keepOrder, keyCodec } = {}) {
@@ -77,20 +78,21 @@ export function modelOf(name, text, { keepOrder, keyCodec } = {}) {
   return new Map(keepOrder ? members : members.sort(byKey));
 }
 
-function write(model) {
+/** A model in the protocol's notation. */
+export function write(model) {
   if (typeof model === "string") return model;
   if (Array.isArray(model)) return ["[", ...model.map(write), "]"].join(" ");
   return ["{", ...[...model].map(([key, value]) => `${key} ${write(value)}`), "}"].join(" ");
 }
 
 /** Up to `most` items, evenly spread, with the first and the last. */
-function some(items, most) {
+export function some(items, most) {
   return items.length <= most
     ? items
     : Array.from({ length: most }, (_, i) => items[Math.round((i * (items.length - 1)) / (most - 1))]);
 }
 
-/** Pairs of a request and its answer. They are about up to `most` keys and paths. */
+/** Pairs of a request of level 1 and its answer. They are about up to `most` keys and paths. */
 export function questionsOf(model, most) {
   const questions = new Map([["decode", write(model)]]);
   if (model instanceof Map) {

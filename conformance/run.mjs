@@ -1,11 +1,11 @@
-// npm run conformance [-- COMMAND...]: certifies a reader, or without a command all of this repository's.
-import { execFileSync } from "node:child_process";
+// npm run conformance [-- --reader NAME | COMMAND...]: certifies a reader, or by default all of this repository's.
 import { mkdtempSync, readdirSync, rmSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { npmPackage } from "../scripts/npm-package.mjs";
 import { freshCases, suiteCases } from "./cases.mjs";
-import { certify } from "./certify.mjs";
+import { certify, levelOf } from "./certify.mjs";
+import { buildReader, chosenReaders, READER_NAMES } from "./readers.mjs";
 
 /** The program of a runtime, which its npm package keeps in a package for this platform. */
 function runtime(name, version) {
@@ -19,38 +19,54 @@ function runtime(name, version) {
   );
 }
 
-function ownReaders() {
-  execFileSync("make", ["-s", "-C", "readers/c", "conformance"], { stdio: "inherit" });
-  const program = "conformance/typescript/runtime.mjs";
-  return {
-    C: [".cache/c/conformance"],
-    Python: ["python3", "readers/python/conformance.py"],
-    Node: [process.execPath, program],
-    Bun: [runtime("bun", "1.4.5"), program],
-    Deno: [runtime("deno", "2.9.6"), "run", "--allow-read", "--no-config", "--no-lock", program],
-    Chromium: [process.execPath, "conformance/typescript/chromium.mjs"],
-  };
+const PROGRAM = "conformance/typescript/runtime.mjs";
+/** The TypeScript reader, in each runtime. */
+const RUNTIMES = {
+  node: () => [process.execPath, PROGRAM],
+  bun: () => [runtime("bun", "1.4.5"), PROGRAM],
+  deno: () => [runtime("deno", "2.9.6"), "run", "--allow-read", "--no-config", "--no-lock", PROGRAM],
+  chromium: () => [process.execPath, "conformance/typescript/chromium.mjs"],
+};
+
+/** The readers that the arguments ask for. Ours are held to level 2, and any other to the level that it speaks. */
+function readersOf(operands) {
+  if (operands.length > 0 && !operands[0].startsWith("--"))
+    return [{ name: "result", command: operands, level: levelOf(operands) }];
+  const known = [...READER_NAMES, ...Object.keys(RUNTIMES)];
+  const { names, rest } = chosenReaders(operands, known);
+  if (rest.length > 0) {
+    console.error("usage: npm run conformance [-- --reader NAME | COMMAND...]");
+    process.exit(2);
+  }
+  return (names.length > 0 ? names : known).map((name) => {
+    const command = RUNTIMES[name]?.() ?? buildReader(name);
+    return { name, command, level: ["c", "python"].includes(name) ? levelOf(command) : 2 };
+  });
 }
 
 Object.assign(process.env, { DENO_NO_UPDATE_CHECK: "1", DO_NOT_TRACK: "1" });
-const readers = Object.entries(process.argv.length > 2 ? { result: process.argv.slice(2) } : ownReaders());
+const readers = readersOf(process.argv.slice(2));
 const folder = mkdtempSync(join(tmpdir(), "trp-conformance-"));
 const cases = [...suiteCases(), ...freshCases(folder)];
-const results = readers.map(([, command]) => certify(command, cases));
+const results = readers.map(({ command, level }) => certify(command, cases, level));
 rmSync(folder, { recursive: true });
 
-const row = (name, cells) => console.log((name.padEnd(34) + cells.map((cell) => cell.padEnd(10)).join("")).trimEnd());
+const row = (name, cells) => console.log((name.padEnd(36) + cells.map((cell) => cell.padEnd(10)).join("")).trimEnd());
 row(
   "case",
-  readers.map(([name]) => name),
+  readers.map(({ name }) => name),
 );
 for (const [index, { name }] of cases.entries())
   row(
     name,
     results.map((faults) => (faults[index] ? "FAIL" : "pass")),
   );
+row(
+  "certified",
+  results.map((faults, reader) => (faults.some(Boolean) ? "no" : `level ${readers[reader].level}`)),
+);
 for (const [reader, faults] of results.entries()) {
   for (const [index, fault] of faults.entries())
-    if (fault) console.log(`${readers[reader][0]}, ${cases[index].name}: ${fault}`);
+    if (fault) console.log(`${readers[reader].name}, ${cases[index].name}: ${fault}`);
 }
 process.exitCode = results.flat().some(Boolean) ? 1 : 0;

@@ -1,19 +1,18 @@
-import { spawnSync } from "node:child_process";
-import { readFileSync, rmSync, writeFileSync } from "node:fs";
+import { readFileSync, writeFileSync } from "node:fs";
 import { encode, encodeJson } from "@trpkit/encoder";
 import { decode, dumpNative, openStore } from "@trpkit/reader";
 import { fieldsOf } from "../conformance/damage.mjs";
 import { seeded, tables, words } from "../conformance/samples.mjs";
 import { exerciseFile, exerciseJson } from "./exercise.mjs";
 import { mutateJson, mutateNative, mutateTriePack } from "./mutate.mjs";
+import { exercisePrograms } from "./programs.mjs";
 
-/** How many files the C reader gets in one run. */
+/** How many files the other readers get in one run. */
 const BATCH = 1000;
 /** Far more than any case takes, unless its work is out of bounds. */
 const MOST_MILLISECONDS = 10_000;
 
 const fixture = (name) => readFileSync(`fixtures/v1/${name}`);
-const hex = (step) => (typeof step === "number" ? step : `x${Buffer.from(step).toString("hex")}`);
 
 function pathsOf(value, path = []) {
   const isNested = value && typeof value === "object" && !ArrayBuffer.isView(value) && path.length < 6;
@@ -24,9 +23,17 @@ function pathsOf(value, path = []) {
 function seeds() {
   let doubled = [1];
   for (let i = 0; i < 8; i++) doubled = i % 2 ? [doubled, doubled] : { a: doubled, b: doubled };
-  const small = ["example", "values", "typed", "order", "raw-keys", "int-keys", "sequence-keys"].map((name) =>
-    fixture(`${name}.trp`),
-  );
+  const small = [
+    "example",
+    "values",
+    "typed",
+    "order",
+    "raw-keys",
+    "int-keys",
+    "sequence-keys",
+    "level-2/example-table",
+    "level-2/example-weights",
+  ].map((name) => fixture(`${name}.trp`));
   const few = new Map(words(25).map((key, rank) => [key, rank]));
   const large = ["records", "weights", "columns", "sized", "words"].map((name) => fixture(`${name}.trp`));
   const nestedTrie = encode([
@@ -44,6 +51,7 @@ function seeds() {
   ];
   const prepare = (bytes) => ({
     bytes,
+    hasIntKeys: openStore(bytes, {}).keyCodec === "int",
     paths: openStore(bytes, {}).keyCodec !== "text" ? [["a"]] : pathsOf(decode(bytes)),
   });
   const withFields = (bytes) => ({
@@ -58,8 +66,11 @@ function seeds() {
   };
 }
 
-/** Runs the cases, and returns the number of finds. */
-export function fuzz(cases, seed) {
+/**
+ * Runs the cases, and returns the number of finds. `programs` has the command of each reader in another language, by name.
+ * Without `typescript`, only they are tried, and all cases are native files.
+ */
+export function fuzz(cases, seed, { programs, typescript }) {
   const random = seeded(seed);
   const pick = (items) => items[random(items.length)];
   const { small, middling, large, triepack } = seeds();
@@ -71,24 +82,9 @@ export function fuzz(cases, seed) {
     writeFileSync(`.cache/fuzz/${name}`, bytes);
     if (finds++ < 20) console.error(`.cache/fuzz/${name}: ${why}`);
   };
-  const askC = (files) => {
-    const input = files.map(
-      ({ file, paths }) =>
-        `open ${file}\ndecode\nprefix x\n${paths.map((path) => `rank ${hex(String(path[0]))}\npath ${path.map(hex).join(" ")}\n`).join("")}`,
-    );
-    const { status, stderr } = spawnSync(".cache/c/conformance", {
-      input: input.join(""),
-      stdio: ["pipe", "ignore", "pipe"],
-      timeout: 12 * MOST_MILLISECONDS,
-    });
-    if (status === 0) return;
-    if (files.length > 1)
-      for (const half of [files.slice(0, files.length >> 1), files.slice(files.length >> 1)]) askC(half);
-    else report(`c-${files[0].name}`, readFileSync(files[0].file), String(stderr).slice(0, 600));
-  };
 
   for (let index = 0; index < cases; index++) {
-    const kind = pick(["native", "native", "native", "triepack", "json"]);
+    const kind = typescript ? pick(["native", "native", "native", "triepack", "json"]) : "native";
     const sample = pick(kind === "triepack" ? triepack : random(40) ? (random(3) ? small : middling) : large);
     const paths = [pick(sample.paths), pick(sample.paths)];
     const bytes =
@@ -100,23 +96,19 @@ export function fuzz(cases, seed) {
     const name = `${seed}-${index}.${kind === "json" ? "json" : "trp"}`;
     const start = performance.now();
     try {
-      counts[kind][(kind === "json" ? exerciseJson(bytes) : exerciseFile(bytes, paths)) ? 1 : 0]++;
+      if (typescript) counts[kind][(kind === "json" ? exerciseJson(bytes) : exerciseFile(bytes, paths)) ? 1 : 0]++;
       if (performance.now() - start > MOST_MILLISECONDS) report(name, bytes, "too slow");
     } catch (error) {
       report(name, bytes, error.stack.slice(0, 600));
     }
-    if (kind === "native") {
-      const file = `.cache/fuzz/batch-${seed}-${batch.length}.trp`;
-      writeFileSync(file, bytes);
-      batch.push({ file, name, paths });
-    }
+    if (kind === "native") batch.push({ name, bytes, paths, hasIntKeys: sample.hasIntKeys });
     if (batch.length < BATCH && index < cases - 1) continue;
-    askC(batch);
-    for (const { file } of batch) rmSync(file);
+    exercisePrograms(programs, batch, report);
     batch = [];
   }
-  for (const [kind, [refused, valid]] of Object.entries(counts))
+  for (const [kind, [refused, valid]] of typescript ? Object.entries(counts) : [])
     console.log(`${kind}: ${refused} refused, ${valid} still valid`);
-  console.log(`${cases} cases, ${finds} finds`);
+  const tried = [...(typescript ? ["typescript"] : []), ...Object.keys(programs)];
+  console.log(`${cases} cases, ${finds} finds, in ${tried.join(", ")}`);
   return finds;
 }

@@ -1,39 +1,50 @@
 import { spawnSync } from "node:child_process";
 import { readdirSync, readFileSync } from "node:fs";
+import { join } from "node:path";
 import { encode, encodeJson } from "@trpkit/encoder";
 import { dumpNative, openStore, validateNative } from "@trpkit/reader";
 import Ajv from "ajv";
 import { expect, test } from "vitest";
+import { level2Questions } from "../level-2.mjs";
 import { modelOf, questionsOf } from "../model.mjs";
 
 const read = (name, encoding) => readFileSync(`fixtures/v1/${name}`, encoding);
 const manifest = JSON.parse(read("manifest.json", "utf8"));
+const level2 = JSON.parse(read("level-2/manifest.json", "utf8"));
+const inLevel2 = (name) => join("level-2", name);
 
-test("the manifest fits its schema, and lists every file", () => {
+test("the manifests fit their schema, and list every file", () => {
   const check = new Ajv().compile(JSON.parse(readFileSync("spec/manifest.schema.json", "utf8")));
-  expect([check(manifest), check.errors]).toEqual([true, null]);
+  expect([check(manifest), check(level2), check.errors]).toEqual([true, true, null]);
   expect(check({ ...manifest, damaged: [{ about: "", file: "a.trp", error: "IO" }] })).toBe(false);
-  const listed = [
-    ...manifest.sound.flatMap(({ input, file, answers }) => [input, file, answers]),
-    ...manifest.damaged.map(({ file }) => file),
+  const filesOf = ({ sound, damaged = [] }) => [
+    ...sound.flatMap(({ input, file, answers }) => [input, file, answers]),
+    ...damaged.map(({ file }) => file),
+    "manifest.json",
   ];
-  expect(readdirSync("fixtures/v1", { recursive: true }).sort()).toEqual(
-    [...listed, "damaged", "manifest.json"].sort(),
-  );
+  const listed = new Set([...filesOf(manifest), ...filesOf(level2).map(inLevel2), "damaged", "level-2"]);
+  expect(readdirSync("fixtures/v1", { recursive: true }).sort()).toEqual([...listed].sort());
 });
 
 test("the answers follow from the inputs", () => {
+  const lines = (questions) => `${questions.flat().join("\n")}\n`;
   for (const { input, options, answers } of manifest.sound)
-    expect(
-      `${questionsOf(modelOf(input, read(input, "utf8"), options), 16)
-        .flat()
-        .join("\n")}\n` === read(answers, "utf8"),
-      input,
-    ).toBe(true);
+    expect(lines(questionsOf(modelOf(input, read(input, "utf8"), options), 16)) === read(answers, "utf8"), input).toBe(
+      true,
+    );
+  for (const { input, options, answers } of level2.sound) {
+    const model = modelOf(input, read(inLevel2(input), "utf8"), options);
+    const questions = [
+      ...(input.startsWith("../") ? [] : questionsOf(model, 8)),
+      ...level2Questions(model, 8, options),
+    ];
+    expect(lines(questions) === read(inLevel2(answers), "utf8"), input).toBe(true);
+  }
 });
 
 test("validate takes the sound files, and gives each damaged one its error", () => {
   for (const { file } of manifest.sound) validateNative(read(file));
+  for (const { file } of level2.sound) validateNative(read(inLevel2(file)));
   for (const { file, error } of manifest.damaged)
     expect(() => validateNative(read(file)), file).toThrow(expect.objectContaining({ code: error }));
 });

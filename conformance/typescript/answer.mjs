@@ -1,4 +1,5 @@
 // The protocol of spec/conformance.md over trpkit/reader, for any runtime.
+import { intKeys } from "../../dist/esm/keys.js";
 import { open } from "../../dist/esm/reader.js";
 
 const CODECS = ["bytes", "int", "sequence", "md5", "sha1", "sha256"];
@@ -41,7 +42,7 @@ function write(value, ref) {
 }
 
 /** The file under its own codec's name, with keys as their stored bytes. */
-function openRaw(bytes, names = [undefined, ...CODECS]) {
+function openRaw(bytes, options, names = [undefined, ...CODECS]) {
   const [name, ...others] = names;
   const keyCodec = name && {
     name,
@@ -51,9 +52,9 @@ function openRaw(bytes, names = [undefined, ...CODECS]) {
     elementLength: () => 1,
   };
   try {
-    return { dictionary: open(bytes, { keyCodec }), keyOf: name ? fromHex : textOf };
+    return { bytes, options, dictionary: open(bytes, { ...options, keyCodec }), keyOf: name ? fromHex : textOf };
   } catch (error) {
-    if (error.code === "KEY_CODEC") return openRaw(bytes, others);
+    if (error.code === "KEY_CODEC") return openRaw(bytes, options, others);
     throw error;
   }
 }
@@ -72,29 +73,53 @@ function valueAt(words) {
   return ref ? write(dictionary.getIn(path), ref) : "none";
 }
 
-function reply([verb, ...words]) {
-  const { dictionary, keyOf } = file;
-  if (verb === "size") return String(dictionary.size);
-  if (verb === "decode" || verb === "path") return valueAt(words);
-  const key = keyOf(words[0]);
-  if (verb === "get") return dictionary.has(key) ? write(dictionary.get(key), dictionary.refAt([key])) : "none";
-  if (verb === "rank") return String(dictionary.indexOf(key)).replace("-1", "none");
-  // A prefix may end inside a character, so the whole characters are looked up and the rest is compared.
-  const prefix = typeof key === "string" ? key.replace(/\ufffd.*/s, "") : key;
-  const keys = Array.from(
-    dictionary.keys({ prefix }),
-    (each) => `x${typeof each === "string" ? textHex(each) : toHex(each)}`,
-  );
-  const found = keys.filter((each) => each.startsWith(words[0]));
-  return [found.length, ...found].join(" ");
+const writeKey = (key) => (key === undefined ? "none" : `x${typeof key === "string" ? textHex(key) : toHex(key)}`);
+const writeEntry = ([key, value]) => `${writeKey(key)} ${write(value, file.dictionary.refAt([key]))}`;
+const list = (items) => [items.length, ...items].join(" ");
+const bound = (word) => (word === "-" ? undefined : file.keyOf(word));
+const withIntKeys = () => open(file.bytes, { ...file.options, keyCodec: intKeys });
+
+function get(dictionary, key) {
+  return dictionary.has(key) ? write(dictionary.get(key), dictionary.refAt([key])) : "none";
 }
 
-/** The answer to a request. For `open`, `bytes` is the file. */
+/** A prefix may end inside a character, so the whole characters are looked up and the rest is compared. */
+function keysWithPrefix(word) {
+  const key = file.keyOf(word);
+  const prefix = typeof key === "string" ? key.replace(/\ufffd.*/s, "") : key;
+  return Array.from(file.dictionary.keys({ prefix }), writeKey).filter((each) => each.startsWith(word));
+}
+
+const REQUESTS = {
+  size: () => String(file.dictionary.size),
+  decode: () => valueAt([]),
+  path: (...steps) => valueAt(steps),
+  get: (key) => get(file.dictionary, file.keyOf(key)),
+  rank: (key) => String(file.dictionary.indexOf(file.keyOf(key))).replace("-1", "none"),
+  prefix: (key) => list(keysWithPrefix(key)),
+  key: (rank) => writeKey(file.dictionary.keyAt(Number(rank))),
+  floor: (key) => writeKey(file.dictionary.keys({ to: file.keyOf(`${key}00`), reverse: true }).next().value),
+  longest: (key) => writeKey(file.dictionary.longestPrefix(file.keyOf(key))?.[0]),
+  range: (from, to, count) =>
+    list(Array.from(file.dictionary.entries({ from: bound(from), to: bound(to), limit: Number(count) }), writeEntry)),
+  complete: (prefix, count) =>
+    list(file.dictionary.complete(file.keyOf(prefix), { limit: Number(count) }).map(([key]) => writeKey(key))),
+  int: (integer) => get(withIntKeys(), BigInt(integer)),
+  "int-key": (rank) => String(withIntKeys().keyAt(Number(rank)) ?? "none"),
+  limit(size) {
+    file = openRaw(file.bytes, { verify: false, maxUnpackedBytes: Number(size) });
+    return "ok";
+  },
+};
+
+/** The answer to a request. For `open` and `open-unchecked`, `bytes` is the file. */
 export function answer(request, bytes) {
+  const [verb, ...words] = request.split(" ");
+  if (verb === "level") return "2";
   try {
-    if (!bytes) return file ? reply(request.split(" ")) : failure;
+    if (!bytes) return file ? REQUESTS[verb](...words) : failure;
     file = undefined;
-    file = openRaw(bytes);
+    file = openRaw(bytes, { verify: verb === "open" });
     return "ok";
   } catch (error) {
     if (error.name !== "TrpError") throw error;
@@ -102,3 +127,6 @@ export function answer(request, bytes) {
     return failure;
   }
 }
+
+/** The path of the file that a request opens, if it opens one. */
+export const pathIn = (request) => /^open(?:-unchecked)? (.*)/.exec(request)?.[1];

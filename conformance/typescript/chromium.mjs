@@ -4,12 +4,13 @@ import { text } from "node:stream/consumers";
 import { fileURLToPath } from "node:url";
 import { buildSync } from "esbuild";
 import { launchChromium } from "../../scripts/chromium.mjs";
+import { pathIn } from "./answer.mjs";
 
 const entryPoints = [fileURLToPath(new URL("answer.mjs", import.meta.url))];
 const [bundle] = buildSync({ entryPoints, bundle: true, globalName: "reader", write: false }).outputFiles;
 const requests = (await text(process.stdin))
   .match(/.+/g)
-  .map((request) => [request, request.startsWith("open ") && readFileSync(request.slice(5), "latin1")]);
+  .map((request) => [request, pathIn(request) !== undefined && readFileSync(pathIn(request), "latin1")]);
 const browser = await launchChromium();
 const page = await browser.newPage();
 await page.addScriptTag({ content: bundle.text });

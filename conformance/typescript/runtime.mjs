@@ -2,7 +2,7 @@
 import { readFileSync } from "node:fs";
 import process from "node:process";
 import { createInterface } from "node:readline";
-import { answer } from "./answer.mjs";
+import { answer, pathIn } from "./answer.mjs";
 
 for await (const request of createInterface({ input: process.stdin }))
-  process.stdout.write(`${answer(request, request.startsWith("open ") && readFileSync(request.slice(5)))}\n`);
+  process.stdout.write(`${answer(request, pathIn(request) && readFileSync(pathIn(request)))}\n`);

@@ -1,0 +1,37 @@
+// The readers in `readers/`, for the conformance runner and the fuzzer.
+import { execFileSync } from "node:child_process";
+
+/**
+ * By name: `run` starts the program that speaks the line protocol, and `build`, if there is one, makes that program.
+ * Both run in the repository's root.
+ */
+const READERS = {
+  c: { build: ["make", "-s", "-C", "readers/c", "conformance"], run: [".cache/c/conformance"] },
+  python: { run: ["python3", "readers/python/conformance.py"] },
+};
+
+/** The names that `--reader` takes. */
+export const READER_NAMES = Object.keys(READERS);
+
+/** Builds a reader, and gives the command that runs it. */
+export function buildReader(name) {
+  const { build, run } = READERS[name];
+  if (build) execFileSync(build[0], build.slice(1), { stdio: ["ignore", 2, 2] });
+  return run;
+}
+
+/** Splits the arguments into the readers that `--reader` names, which must be among `known`, and the rest. */
+export function chosenReaders(operands, known) {
+  const names = [];
+  const rest = [];
+  for (let at = 0; at < operands.length; at++) {
+    const [, flag, attached] = /^(--reader)(?:=(.*))?$/.exec(operands[at]) ?? [];
+    if (flag) names.push(attached ?? operands[++at]);
+    else rest.push(operands[at]);
+  }
+  if (names.some((name) => !known.includes(name))) {
+    console.error(`--reader takes one of: ${known.join(", ")}`);
+    process.exit(2);
+  }
+  return { names, rest };
+}
