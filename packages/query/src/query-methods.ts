@@ -5,14 +5,15 @@ import { cursor, type KeyCursor } from "./queries/key-cursor.ts";
 import { entries, keys, storedEntries, values } from "./queries/listings.ts";
 import { lookup } from "./queries/lookup.ts";
 import { match } from "./queries/match.ts";
-import { indexOf, keyAt, size } from "./queries/positions.ts";
+import { ceiling, floor, floorIndex, idAt, indexOf, keyAt, keyOfId, size, valueAt } from "./queries/positions.ts";
 import { longestPrefix, prefixesOf } from "./queries/prefixes.ts";
 import { type PrintArguments, print } from "./queries/print.ts";
 import { count, hasPrefix, type Range } from "./queries/ranges.ts";
 import { type ScanMatch, type ScanOptions, scan } from "./queries/scan.ts";
 import { type Automaton, select } from "./queries/select.ts";
+import { forEachPrefix, indexOfSlice } from "./queries/slices.ts";
 import type { FoldOptions } from "./text/fold.ts";
-import type { KeySpace } from "./trie/key-space.ts";
+import type { KeySpace, PrefixVisitor } from "./trie/key-space.ts";
 
 let printsItself = false;
 
@@ -46,6 +47,49 @@ export class QueryMethods<K, V, Space extends KeySpace<K, V> = KeySpace<K, V>> {
   /** The key at a position in key order. */
   keyAt(index: number): K | undefined {
     return keyAt(this.space, index);
+  }
+
+  /** The value at a position in key order. */
+  valueAt(index: number): V | undefined {
+    return valueAt(this.space, index);
+  }
+
+  /** The entry of the last key that is not after this one. */
+  floor(key: K): [K, V] | undefined {
+    return floor(this.space, key);
+  }
+
+  /** The entry of the first key that is not before this one. */
+  ceiling(key: K): [K, V] | undefined {
+    return ceiling(this.space, key);
+  }
+
+  /** The position of the last key that is not after this one, or -1. */
+  floorIndex(key: K): number {
+    return floorIndex(this.space, key);
+  }
+
+  /** `indexOf` of a part of a string or of bytes, which is not copied. A string stands for its UTF-8 bytes. */
+  indexOfSlice(text: string | Uint8Array, start?: number, end?: number): number {
+    return indexOfSlice(this.space, text, start, end);
+  }
+
+  /**
+   * Calls `visit(end, index)` for each key that a string or bytes have at `start`, shortest first, with the index at which
+   * it ends and its position. It decodes and allocates nothing, and `visit` may make other queries.
+   */
+  forEachPrefix(text: string | Uint8Array, start: number, visit: PrefixVisitor): void {
+    forEachPrefix(this.space, text, start, visit);
+  }
+
+  /** The key's place in the order that `keepOrder: "all"` kept, or -1. Without one, and on a subtrie, it is `indexOf`. */
+  idOf(key: K): number {
+    return idAt(this.space, this.indexOf(key));
+  }
+
+  /** The key that `idOf` gives this number for. */
+  keyOfId(id: number): K | undefined {
+    return keyOfId(this.space, id);
   }
 
   /** How many keys lie in a range. It visits none of them. */
@@ -97,12 +141,12 @@ export class QueryMethods<K, V, Space extends KeySpace<K, V> = KeySpace<K, V>> {
   }
 
   /** The heaviest entries that start with `prefix`. Ties, and files without weights, go in key order. */
-  complete(prefix: K, options?: CompleteOptions): [K, V][] {
+  complete(prefix: K, options?: CompleteOptions<K, V>): [K, V][] {
     return complete(this.space, prefix, options);
   }
 
   /** The entries within some edits of `word`, by distance, then weight, then key. Edits count code points. */
-  fuzzy(word: string, options?: FuzzyOptions): FuzzyMatch<K, V>[] {
+  fuzzy(word: string, options?: FuzzyOptions<K, V>): FuzzyMatch<K, V>[] {
     return fuzzy(this.space, word, options);
   }
 

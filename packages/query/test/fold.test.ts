@@ -19,6 +19,7 @@ test.each([
   ["كَتَبَ", "كتب", ["marks", true]],
   ["İzmir", "izmir", [true]],
   ["Łódź", "lodz", [true]],
+  ["ᾠδῇ", "ὨΙΔΗ͂Ι", ["case", true]],
   // A vowel sign is a nonspacing mark, but no diacritic.
   ["कुल", "कल", []],
 ])("%s equals %s under just the folds %j", (a, b, folds) => {
@@ -59,9 +60,16 @@ test("a user's rule gets only characters of the keys and of the word", () => {
   expect([...asked].sort()).toEqual([..."0afo"]);
 });
 
+test("scan gives a user's rule no character that is not in the text or the keys", () => {
+  const asked = new Set();
+  const fold = (character) => asked.add(character) && character;
+  expect([...dictionaryOf("ab").scan("b ab", { fold })]).toHaveLength(1);
+  expect([...asked].sort()).toEqual([..." ab"]);
+});
+
 test("an unknown fold, a rule that gives no string, and keys that are no text are refused", () => {
   expect(() => dictionaryOf("a").lookup("a", { fold: "accents" })).toThrow(
-    'fold is true, "case", "marks" or a function',
+    'fold is true, "case", "marks", "loose" or a function',
   );
   expect(() => dictionaryOf("a").lookup("a", { fold: () => undefined })).toThrow('fold gave no string for "a"');
   const numbers = open(encode(new Set([1]), { keyCodec: intKeys }), { keyCodec: intKeys });

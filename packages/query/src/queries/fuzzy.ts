@@ -1,14 +1,14 @@
 import { fail, MAX_FUZZY_DISTANCE } from "@trpkit/format";
 import { optionsOf, whole } from "../arguments.ts";
 import { type FoldOptions, foldedPointsOf, foldingOf } from "../text/fold.ts";
-import { cursorFor, entriesAt, type KeySpace, needText } from "../trie/key-space.ts";
+import { cursorFor, type KeySpace, needText, whileFrozen } from "../trie/key-space.ts";
 import { EditMachine } from "../walk/machines/edit-machine.ts";
 import { lookaheadFor } from "../walk/memories/lookahead.ts";
 import { Walk } from "../walk/walk.ts";
-import { heaviest } from "./heaviest.ts";
+import { BestEntries, type PageOptions } from "./best-entries.ts";
 
 /** The options of `fuzzy`. */
-export interface FuzzyOptions extends FoldOptions {
+export interface FuzzyOptions<K = unknown, V = unknown> extends FoldOptions, PageOptions<K, V> {
   /** The most edits, up to 4. By default 1. */
   distance?: number;
   /** Whether a swap of neighbours is one edit. By default it is. */
@@ -30,26 +30,36 @@ export interface FuzzyMatch<K, V> {
 }
 
 /** The entries within some edits of `word`, by distance, then weight, then key. Edits count code points. */
-export function fuzzy<K, V>(space: KeySpace<K, V>, word: string, options?: FuzzyOptions): FuzzyMatch<K, V>[] {
-  const { distance = 1, transpositions = true, partial, limit = Infinity, fold } = optionsOf(options, "distance: 2");
+export function fuzzy<K, V>(
+  space: KeySpace<K, V>,
+  word: string,
+  options?: NoInfer<FuzzyOptions<K, V>>,
+): FuzzyMatch<K, V>[] {
+  const {
+    distance = 1,
+    transpositions = true,
+    partial,
+    limit = Infinity,
+    fold,
+    offset,
+    filter,
+  } = optionsOf(options, "distance: 2");
   needText(space, word);
   if (whole(distance, "distance") > MAX_FUZZY_DISTANCE)
     fail("LIMIT", `the distance is at most ${MAX_FUZZY_DISTANCE}, not ${distance}`);
   const folding = foldingOf(fold);
   const points = foldedPointsOf(word, folding);
-  const ranks: number[] = [];
-  const distances: number[] = [];
-  // Each edit more costs about ten times as much, so with a limit it pays to try the nearer distances first.
-  let most = whole(limit, "limit") < Infinity ? 0 : distance;
-  for (let edits = 0; most <= distance && ranks.length < limit; most++) {
-    const spans = nearSpans(space, new EditMachine(points, most, transpositions, !!partial, folding));
-    for (; edits <= most; edits++)
-      for (const rank of heaviest(space.trie.weights, spans[edits] ?? [], limit - ranks.length)) {
-        ranks.push(rank);
-        distances.push(edits);
-      }
-  }
-  return entriesAt(space, ranks).map(([key, value], index) => ({ key, value, distance: distances[index] }));
+  return whileFrozen(space, (frozen) => {
+    const best = new BestEntries(frozen, limit, { offset, filter });
+    const distances: number[] = [];
+    // Each edit more costs about ten times as much, so with a limit it pays to try the nearer distances first.
+    for (let most = limit < Infinity ? 0 : distance, edits = 0; most <= distance && !best.isFull; most++) {
+      const spans = nearSpans(frozen, new EditMachine(points, most, transpositions, !!partial, folding));
+      for (; edits <= most; edits++)
+        for (const count = best.add(spans[edits] ?? []); distances.length < count; ) distances.push(edits);
+    }
+    return best.entries().map(([key, value], index) => ({ key, value, distance: distances[index] }));
+  });
 }
 
 /** By distance: the spans of the keys that are just that far from the machine's word. */

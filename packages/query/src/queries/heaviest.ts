@@ -12,8 +12,16 @@ interface Candidate {
   level: number;
 }
 
-/** Up to `limit` ranks from ascending spans, given as pairs of start and end: heaviest first, then in order. */
-export function heaviest(weights: Weights | undefined, spans: readonly number[], limit: number): number[] {
+/**
+ * Up to `limit` ranks from ascending spans, given as pairs of start and end: heaviest first, then in order. With `passes`,
+ * only those that pass. It is asked in that same order, and no further than the last result.
+ */
+export function heaviest(
+  weights: Weights | undefined,
+  spans: readonly number[],
+  limit: number,
+  passes?: (rank: number) => boolean,
+): number[] {
   const ranks: number[] = [];
   const heap: Candidate[] = [];
   const before = (a: Candidate, b: Candidate): boolean =>
@@ -34,7 +42,9 @@ export function heaviest(weights: Weights | undefined, spans: readonly number[],
   };
   for (let i = 0; i < spans.length; i += 2) {
     if (weights) cover(spans[i], spans[i + 1], weights.levels - 1);
-    else for (let rank = spans[i]; rank < spans[i + 1] && ranks.length < limit; rank++) ranks.push(rank);
+    else
+      for (let rank = spans[i]; rank < spans[i + 1] && ranks.length < limit; rank++)
+        if (!passes || passes(rank)) ranks.push(rank);
   }
   while (heap.length > 0 && ranks.length < limit) {
     const { rank, level } = heap[0];
@@ -47,7 +57,7 @@ export function heaviest(weights: Weights | undefined, spans: readonly number[],
       at = sinks ? child : heap.length;
     }
     if (level > 0) cover(rank, rank + WEIGHT_BLOCK ** level, level - 1);
-    else ranks.push(rank);
+    else if (!passes || passes(rank)) ranks.push(rank);
   }
   return ranks;
 }

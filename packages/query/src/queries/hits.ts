@@ -1,23 +1,11 @@
 // One step of `scan`: the keys that start at one index of the text, each with the length of text that spells it.
 import { widthAt } from "../text/characters.ts";
+import { isMarkAt, mayEndAt } from "../text/words.ts";
 import { cursorFor, type KeySpace, keyOf } from "../trie/key-space.ts";
 import { copyArc } from "../trie/trie.ts";
 import type { TextMachine } from "../walk/machines/text-machine.ts";
 import { Walk } from "../walk/walk.ts";
 import { compareSpellings, type Spelling } from "./lookup.ts";
-
-const WORD_CHARACTER = /[\p{L}\p{N}\p{M}]/uy;
-const MARK = /\p{M}/uy;
-
-function isAt(pattern: RegExp, text: string, index: number): boolean {
-  pattern.lastIndex = index;
-  return index >= 0 && pattern.test(text);
-}
-
-/** Whether a letter, digit or mark ends at an index. */
-export function isAfterWord(text: string, index: number): boolean {
-  return isAt(WORD_CHARACTER, text, index - widthAt(text, index - 2));
-}
 
 /** A key that the next `length` UTF-16 units of a text spell. */
 export interface Hit<K> extends Spelling<K> {
@@ -32,11 +20,11 @@ export class HitFinder<K, V> {
   readonly walk: Walk<number>;
   private readonly space: KeySpace<K, V>;
   private readonly machine: TextMachine;
-  private readonly wholeWords: boolean;
+  private readonly wholeWords: boolean | "auto" | undefined;
   /** Recent hits, by the low bits of their ranks. */
   private readonly kept: Hit<K>[];
 
-  constructor(space: KeySpace<K, V>, machine: TextMachine, wholeWords: boolean) {
+  constructor(space: KeySpace<K, V>, machine: TextMachine, wholeWords: boolean | "auto" | undefined) {
     this.walk = new Walk(cursorFor(space, machine.folding), machine);
     this.space = space;
     this.machine = machine;
@@ -59,8 +47,8 @@ export class HitFinder<K, V> {
       if (!walk.cursor.arc.final || !end) continue;
       if (folding || wholeWords) machine.pointAt(state);
       // An accent that is ignored still belongs to its letter.
-      while (this.isIgnored(end) && isAt(MARK, text, end)) end += widthAt(text, end);
-      if (!wholeWords || !isAt(WORD_CHARACTER, text, end)) hits.push(this.hit(start, end - start));
+      while (this.isIgnored(end) && isMarkAt(text, end)) end += widthAt(text, end);
+      if (mayEndAt(text, end, wholeWords)) hits.push(this.hit(start, end - start));
     }
     if (folding)
       hits.sort(
@@ -87,6 +75,7 @@ export class HitFinder<K, V> {
 
   /** Whether the character at an index folds to nothing. */
   private isIgnored(index: number): boolean {
-    return this.machine.folding?.of(this.machine.text.codePointAt(index) ?? 0).length === 0;
+    const { folding, text } = this.machine;
+    return index < text.length && folding?.of(text.codePointAt(index) as number).length === 0;
   }
 }

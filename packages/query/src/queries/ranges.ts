@@ -1,11 +1,10 @@
 // A key's rank is its position in the whole trie. The keys below an arc have consecutive ranks, so a range of keys is a
 // "span" of ranks, found without visiting them. A folded prefix gives one span for each spelling. Lists of spans are
 // flat: [2, 5, 9, 10] stands for the ranks 2, 3, 4 and 9.
-import { fail } from "@trpkit/format";
 import { optionsOf, whole } from "../arguments.ts";
 import { NO_POINT } from "../text/characters.ts";
 import { type Fold, type FoldOptions, foldingOf } from "../text/fold.ts";
-import { bytesOf, cursorFor, type KeySpace, needPrefixes, needText, pathOf } from "../trie/key-space.ts";
+import { bytesOf, cursorFor, type KeySpace, needOrder, needPrefixes, needText, pathOf } from "../trie/key-space.ts";
 import { TextMachine } from "../walk/machines/text-machine.ts";
 import { Walk } from "../walk/walk.ts";
 
@@ -46,8 +45,7 @@ export function hasPrefix<K, V>(space: KeySpace<K, V>, prefix: K, options?: Fold
 export function spansOf<K, V>(space: KeySpace<K, V>, range: Range<K> | undefined, low = 0, high = Infinity): number[] {
   const { prefix, fold, from, to, reverse, offset = 0, limit = Infinity } = optionsOf(range, 'prefix: "a"');
   const all = prefixSpans(space, prefix, fold);
-  if ((from ?? to) !== undefined && space.keyCodec?.unordered)
-    fail("KEY_CODEC", `${space.keyCodec.name} keys have no ranges`);
+  if ((from ?? to) !== undefined) needOrder(space);
   if (from !== undefined) low = Math.max(low, pathOf(space).locate(bytesOf(space, from)));
   if (to !== undefined) high = Math.min(high, pathOf(space).locate(bytesOf(space, to)));
   let toSkip = whole(offset, "offset");

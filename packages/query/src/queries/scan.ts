@@ -8,17 +8,21 @@ import { optionsOf } from "../arguments.ts";
 import { iterator, type LazyIterator } from "../iterator.ts";
 import { widthAt } from "../text/characters.ts";
 import { type FoldOptions, foldingOf } from "../text/fold.ts";
+import { mayStartAt } from "../text/words.ts";
 import { type KeySpace, needText } from "../trie/key-space.ts";
 import { TextMachine } from "../walk/machines/text-machine.ts";
 import { TextMemo } from "../walk/memories/text-memo.ts";
-import { type Hit, HitFinder, isAfterWord } from "./hits.ts";
+import { type Hit, HitFinder } from "./hits.ts";
 
 /** The options of `scan`. */
 export interface ScanOptions extends FoldOptions {
   /** Whether to give every match, by start and then end. By default, the longest at the leftmost place, and on from its end. */
   overlapping?: boolean;
-  /** Whether to leave out matches that a letter, digit or mark touches. */
-  wholeWords?: boolean;
+  /**
+   * Whether to leave out matches that a letter, digit or mark touches. With `"auto"`, a script that is written without
+   * spaces, such as Chinese or Thai, has a boundary beside every character.
+   */
+  wholeWords?: boolean | "auto";
 }
 
 /** A key that `scan` found. `text.slice(start, end)` is how the text spells it. */
@@ -56,7 +60,7 @@ export function scanFrom<K, V>(
   needText(space, text);
   const { overlapping, wholeWords, fold } = optionsOf(options, "wholeWords: true");
   const machine = new TextMachine(text, foldingOf(fold), false);
-  let finder = new HitFinder(space, machine, !!wholeWords);
+  let finder = new HitFinder(space, machine, wholeWords);
   let memo = new TextMemo<Hit<K>[]>(text);
   // The hits at the index `start`, and how many of them have been given.
   let start = 0;
@@ -64,7 +68,7 @@ export function scanFrom<K, V>(
   let given = 0;
   return iterator(() => {
     if (finder.walk.cursor.trie !== space.trie) {
-      finder = new HitFinder(space, machine, !!wholeWords);
+      finder = new HitFinder(space, machine, wholeWords);
       memo = new TextMemo(text);
       if (overlapping && given > 0) {
         const past = hits.slice(0, given);
@@ -77,7 +81,7 @@ export function scanFrom<K, V>(
       const { index } = progress;
       if (index >= text.length) return undefined;
       let found: Hit<K>[] | undefined;
-      if (!wholeWords || !isAfterWord(text, index)) {
+      if (mayStartAt(text, index, wholeWords)) {
         found = memo.get(index);
         if (!found) {
           found = finder.hitsAt(index);

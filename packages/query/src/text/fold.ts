@@ -2,27 +2,24 @@
 // spellings, so a walk folds each character as it meets it. One character may become several (ß, ss) or none (an accent).
 //
 // To pass over the children of a wide node, a walk asks the other way round: which bytes can start a spelling of "e"?
-// The answer (E, e, the first byte of é, and some more) comes from folding a block of characters once. All rules
-// come from the runtime's Unicode data.
+// The answer (E, e, the first byte of é, and some more) comes from folding a block of characters once.
 import { fail } from "@trpkit/format";
 import { addByte, addBytes, type ByteSet, newByteSet } from "../trie/byte-set.ts";
-import { byteOf, characterLength, characterOf, codePointsOf, NO_POINT, PartialField } from "./characters.ts";
+import { byteOf, characterLength, characterOf, codePointsOf, NO_POINT, PartialField, widthAt } from "./characters.ts";
+import { type FoldRule, foldCharacter } from "./fold-rules.ts";
 
 /**
- * What a query ignores: letter case, marks such as accents, or with `true` both. A function is your own rule in their
- * place: it gets each code point as a string, and gives the text that stands for it.
+ * What a query ignores: letter case, marks such as accents, or with `true` both. `"loose"` also ignores how a
+ * character was typed: its width, the kind of apostrophe, and more. A function is your own rule in their place: it gets
+ * each code point as a string, and gives the text that stands for it.
  */
-export type Fold = boolean | "case" | "marks" | ((character: string) => string);
+export type Fold = false | FoldRule | ((character: string) => string);
 
 /** The option of every query that can fold. */
 export interface FoldOptions {
   /** What to ignore when comparing. Results keep their stored spelling. */
   fold?: Fold;
 }
-
-/** Letters with a stroke, and ligatures. Unicode does not decompose them, but people type them as plain letters. */
-const MARKED_LETTERS = "øłđħıæœØŁĐĦÆŒ";
-const PLAIN_LETTERS = "o l d h i ae oe O L D H AE OE";
 
 /** All the characters that can follow a partial. Between characters, only those of one or two bytes. */
 interface Continuations {
@@ -38,19 +35,26 @@ const LARGEST_BLOCK = 4096;
 /** The code points below this have one or two bytes, and hold most alphabets. */
 const ALPHABETS_END = 0x800;
 
-/** The foldings for `true`, "case" and "marks", each made on first use. */
-const builtIn: Folding[] = [];
+/** The most that a folding remembers about other code points, under 20 MB. Then it forgets all of that. */
+const MOST_KEPT = 1 << 16;
+
+/** The foldings of the built-in rules, each made on first use. */
+const builtIn = /* @__PURE__ */ new Map<FoldRule, Folding>();
 
 /** One rule of folding, with what has been worked out of it. */
 export class Folding {
   /** A user's rule is only ever given characters that a query meets, so no blocks are folded for it. */
   readonly isBuiltIn: boolean;
   private readonly rule: (character: string) => string;
+  /** The answers of `of`: in an array for the alphabets, and in a map for the rest. */
   private readonly folded: number[][];
-  /** By one more than a code point: the answer of `want` between characters, which is the most common question. */
+  private readonly otherFolded = new Map<number, number[]>();
+  /** By one more than a code point of the alphabets: the answer of `want` between characters, the commonest question. */
   private readonly firstBytes: (ByteSet | undefined)[];
   /** By partial. */
-  private readonly blocks = new Map<number, Continuations>();
+  private readonly continuations = new Map<number, Continuations>();
+  /** How much the two maps hold, in entries of about 100 bytes. */
+  private kept = 0;
 
   constructor(rule: (character: string) => string, isBuiltIn: boolean) {
     this.rule = rule;
@@ -60,28 +64,45 @@ export class Folding {
     this.firstBytes = Array(this.folded.length);
   }
 
+  /** The text that a code point folds to, worked out anew. */
+  textOf(point: number): string {
+    const text = this.rule(characterOf(point));
+    return typeof text === "string" ? text : fail("BAD_INPUT", `fold gave no string for "${characterOf(point)}"`);
+  }
+
   /** The code points that one folds to. */
   of(point: number): number[] {
-    let points = this.folded[point];
-    if (!points) {
-      const text = this.rule(characterOf(point));
-      if (typeof text !== "string") fail("BAD_INPUT", `fold gave no string for "${characterOf(point)}"`);
-      points = codePointsOf(text);
-      this.folded[point] = points;
-    }
-    return points;
+    return (point < ALPHABETS_END ? this.folded[point] : this.otherFolded.get(point)) ?? this.learn(point);
   }
 
   /** The bytes that can follow `partial` in a character that folds to `point` first, or to nothing. */
   want(point: number, partial: number): ByteSet | undefined {
     if (!this.isBuiltIn) return undefined;
-    if (partial > 0) return this.wantInBlock(point, partial);
+    if (partial > 0 || point + 1 >= ALPHABETS_END) return this.wantInBlock(point, partial);
     this.firstBytes[point + 1] ??= this.wantInBlock(point, 0);
     return this.firstBytes[point + 1];
   }
 
+  private learn(point: number): number[] {
+    const points = codePointsOf(this.textOf(point));
+    if (point < ALPHABETS_END) this.folded[point] = points;
+    else {
+      this.makeRoom(1);
+      this.otherFolded.set(point, points);
+    }
+    return points;
+  }
+
+  private makeRoom(entries: number): void {
+    this.kept += entries;
+    if (this.kept <= MOST_KEPT) return;
+    this.otherFolded.clear();
+    this.continuations.clear();
+    this.kept = entries;
+  }
+
   private wantInBlock(point: number, partial: number): ByteSet {
-    const { firsts, wanted } = this.blocks.get(partial) ?? this.foldBlock(partial);
+    const { firsts, wanted } = this.continuations.get(partial) ?? this.foldBlock(partial);
     let bytes = wanted.get(point);
     if (!bytes) {
       bytes = newByteSet();
@@ -90,6 +111,7 @@ export class Folding {
         for (let byte = partial ? 0x80 : 0xe0; byte <= 0xff; byte++) addByte(bytes, byte);
       for (let i = 0; i < firsts.length; i++)
         if (firsts[i] === point || firsts[i] === NO_POINT) addByte(bytes, byteOf(i, partial));
+      this.makeRoom(1);
       wanted.set(point, bytes);
     }
     return bytes;
@@ -98,10 +120,11 @@ export class Folding {
   private foldBlock(partial: number): Continuations {
     const size = partial ? 64 << (partial & PartialField.PlaceMask) : ALPHABETS_END;
     const firsts = new Int32Array(size > LARGEST_BLOCK ? 0 : size).map(
-      (_, i) => this.rule(characterOf((partial >> PartialField.PointShift) + i)).codePointAt(0) ?? NO_POINT,
+      (_, i) => this.textOf((partial >> PartialField.PointShift) + i).codePointAt(0) ?? NO_POINT,
     );
     const block = { firsts, wanted: new Map() };
-    this.blocks.set(partial, block);
+    this.makeRoom(1 + (firsts.length >> 5));
+    this.continuations.set(partial, block);
     return block;
   }
 }
@@ -109,29 +132,31 @@ export class Folding {
 /** The folding that the option `fold` asks for, if any. */
 export function foldingOf(fold: Fold | undefined): Folding | undefined {
   if (!fold) return undefined;
-  if (typeof fold === "function") return new Folding(fold, false);
-  if (fold !== true && fold !== "case" && fold !== "marks")
-    fail("BAD_INPUT", `fold is true, "case", "marks" or a function, not ${String(fold)}`);
-  const index = fold === true ? 0 : fold === "case" ? 1 : 2;
-  builtIn[index] ??= new Folding((character) => {
-    let text = "";
-    for (const part of character.normalize("NFD")) {
-      const plain = fold === "case" ? part : withoutMarks(part);
-      text += fold === "marks" ? plain : withoutCase(plain);
-    }
-    return text;
-  }, true);
-  return builtIn[index];
+  return typeof fold === "function" ? new Folding(fold, false) : (builtIn.get(fold) ?? builtInFolding(fold));
 }
 
-function withoutMarks(character: string): string {
-  const letter = MARKED_LETTERS.indexOf(character);
-  return letter < 0 ? character.replace(/(?=\p{Mn})\p{Diacritic}/u, "") : PLAIN_LETTERS.split(" ")[letter];
+function builtInFolding(rule: FoldRule): Folding {
+  if (![true, "case", "marks", "loose"].includes(rule))
+    fail("BAD_INPUT", `fold is true, "case", "marks", "loose" or a function, not ${String(rule)}`);
+  const folding = new Folding((character) => foldCharacter(character, rule), true);
+  builtIn.set(rule, folding);
+  return folding;
 }
 
-/** Going down, up and down again takes ẞ to ß to SS to ss. It would also take the dotless ı to i, which is another letter. */
-function withoutCase(character: string): string {
-  return character === "ı" ? character : character.toLowerCase().toUpperCase().toLowerCase();
+/**
+ * A built-in rule as a function from text to folded text. Use it to add to a rule, as in
+ * `fold: (character) => folder()(mine(character))`, or to fold your own texts as a query would.
+ */
+export function folder(rule: FoldRule = true): (text: string) => string {
+  const folding = foldingOf(rule);
+  return (text) => {
+    if (typeof text !== "string") fail("BAD_INPUT", `expected a string, not ${typeof text}`);
+    if (!folding) return text;
+    let folded = "";
+    for (let i = 0; i < text.length; i += widthAt(text, i))
+      for (const point of folding.of(text.codePointAt(i) as number)) folded += characterOf(point);
+    return folded;
+  };
 }
 
 /** The code points of a text, folded if there is a folding. */

@@ -15,6 +15,39 @@ export interface KeySpace<K, V> {
   valueAt(cursor: Pick<Cursor, "arc">): V;
   /** Where `pathOf` keeps its cursor. Start with undefined, and set it so again when the trie changes. */
   reused: Cursor | undefined;
+  /** A quicker way to find keys than arc by arc, where the store has one. */
+  readonly finder?: KeyFinder | undefined;
+  /** The order that was kept when packing. Undefined where there is none, and on a subtrie. */
+  readonly keptOrder?: KeptOrder | undefined;
+  /** The value of a rank in the whole trie, where the store needs no cursor to find it. */
+  valueOfRank?(rank: number): V;
+  /** Only on a store that can change: runs a query on its keys as they are now, whatever the query's callbacks do to it. */
+  whileFrozen?<T>(query: (frozen: KeySpace<K, V>) => T): T;
+}
+
+/** Gets a key that starts a text: the index in the text at which it ends, and its position. */
+export type PrefixVisitor = (end: number, index: number) => void;
+
+/**
+ * Finds text keys or byte keys in a part of a text, and gives their positions within the space. A string stands for the
+ * stored bytes of that part. The limits have been checked: they are integers, and 0 <= start <= end <= length.
+ */
+export interface KeyFinder {
+  /** The position of the key from `start` up to `end`, or -1. */
+  indexOfSlice(text: string | Uint8Array, start: number, end: number): number;
+  /** Visits the keys at `start`, shortest first, except one that ends inside a character. `visit` may call it again. */
+  forEachPrefix(text: string | Uint8Array, start: number, visit: PrefixVisitor): void;
+}
+
+/** Translates between a key's position in key order and its id, its place in a kept order. Both are given in range. */
+export interface KeptOrder {
+  idAt(index: number): number;
+  indexOfId(id: number): number;
+}
+
+/** Runs a query, or one step of an iterator, that calls the user's code, which might change the store. */
+export function whileFrozen<K, V, T>(space: KeySpace<K, V>, query: (frozen: KeySpace<K, V>) => T): T {
+  return space.whileFrozen ? space.whileFrozen(query) : query(space);
 }
 
 /** Longer texts are rare as keys, and get bytes of their own. */
@@ -95,4 +128,9 @@ export function needText<K, V>({ keyCodec }: KeySpace<K, V>, text: unknown): ass
 /** Refuses keys that are no runs of elements, such as numbers and hashes. */
 export function needPrefixes<K, V>({ keyCodec }: KeySpace<K, V>): void {
   if (keyCodec && !keyCodec.elementLength) fail("KEY_CODEC", `${keyCodec.name} keys have no prefixes`);
+}
+
+/** Refuses keys whose bytes do not sort as the keys do, such as hashes. */
+export function needOrder<K, V>({ keyCodec }: KeySpace<K, V>): void {
+  if (keyCodec?.unordered) fail("KEY_CODEC", `${keyCodec.name} keys have no ranges`);
 }
