@@ -13,6 +13,7 @@ export interface Flags {
   outputFormat?: string;
   name?: string;
   raw?: boolean;
+  exact?: boolean;
   json?: boolean;
   values?: boolean;
   prefix?: string;

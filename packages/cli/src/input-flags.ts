@@ -28,7 +28,7 @@ function delimiter(text: string): string {
   throw new InvalidArgumentError("Give one character that is no quote or line end, or \\t.");
 }
 
-function threadCount(text: string): number {
+function fromOne(text: string): number {
   if (/^[1-9]\d{0,8}$/.test(text)) return Number(text);
   throw new InvalidArgumentError("Give a whole number from 1 up.");
 }
@@ -58,9 +58,7 @@ export function withEncodingFlags(command: Command): Command {
     choice("--key-codec <kind>", "the kind of key (default: text, or what a packed input has)", KEY_CODEC_NAMES),
     new Option("--weighted", "rank completions by the value").conflicts("weightField"),
     new Option("--weight-field <field>", "rank completions by one field or column"),
-    new Option("--threads <count>", "the most threads to use (default: one a processor, up to 4)").argParser(
-      threadCount,
-    ),
+    new Option("--threads <count>", "the most threads to use (default: one a processor, up to 4)").argParser(fromOne),
   ];
   for (const flag of flags) command.addOption(flag.helpGroup("Encoding:"));
   return command;
@@ -86,6 +84,9 @@ export function withInputFlags(command: Command): Command {
       choice("--split <where>", "split each line only at its first or last delimiter", split),
       new Option("--header", "the first row names the columns (default: guessed)"),
       new Option("--no-header", "the first row is data"),
+      new Option("--header-line <n>", "the header is on this line, and all above it is left out").argParser(fromOne),
+      new Option("--quotes", "quotes enclose cells as in RFC 4180, whatever the delimiter (default: guessed)"),
+      new Option("--no-quotes", "quotes are ordinary characters"),
       new Option(
         "--comment <mark>",
         "leave out lines that start so (default: # or // if the file opens with them)",
@@ -105,5 +106,9 @@ export async function optionsOf(flags: InputFlags): Promise<MergeOptions> {
   const { isEncoding, withCodec } = await import("@trpkit/input");
   if (flags.encoding !== undefined && !(await isEncoding(flags.encoding)))
     throw new Stop(Exit.Usage, `the encoding ${flags.encoding} is not known: try utf-8, windows-1252 or shift_jis`);
+  if (flags.headerLine !== undefined && flags.header === false)
+    throw new Stop(Exit.Usage, "--header-line does not go with --no-header");
+  if (flags.quotes && flags.split)
+    throw new Stop(Exit.Usage, "--split knows no quotes, so it does not go with --quotes");
   return withCodec(flags);
 }

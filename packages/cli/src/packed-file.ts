@@ -1,5 +1,5 @@
 import { type KeyCodec, TrpError } from "@trpkit/format";
-import { FilePages, isUrl, naming, openPaged, readInput } from "@trpkit/node";
+import { FilePages, isUrl, naming, openPaged, readInput, streamInput } from "@trpkit/node";
 import {
   BufferSource,
   capacityOf,
@@ -92,8 +92,24 @@ async function packedFile(source: Source, store: Store): Promise<PackedFile> {
   return new PackedFile(source, store, await codecOf(store));
 }
 
-export function inMemory(bytes: Uint8Array, flags: Flags): Promise<PackedFile> {
+function isGzip(bytes: Uint8Array): boolean {
+  return bytes[0] === 0x1f && bytes[1] === 0x8b;
+}
+
+/** Opens the bytes of a packed file, which may be gzipped. */
+export async function inMemory(saved: Uint8Array, flags: Flags): Promise<PackedFile> {
+  const bytes = isGzip(saved) ? await (await import("@trpkit/input")).gunzipPacked(saved) : saved;
   return packedFile(new BufferSource(bytes), openAsWritten(bytes, flags));
+}
+
+/** A gzip stream cannot be read in parts. Gives all of it if `error` came of trying that, and else throws that again. */
+async function wholeIfGzip(path: string, error: unknown): Promise<Uint8Array> {
+  if (!(error instanceof TrpError && error.code === "NOT_TRP")) throw error;
+  for await (const start of streamInput(path)) {
+    if (!isGzip(start)) break;
+    return readInput(path);
+  }
+  throw error;
 }
 
 /** Runs `work`, names the file in any error about it, and says what to do with a file that is not packed. */
@@ -101,7 +117,12 @@ async function reading<T>(path: string, work: () => Promise<T>): Promise<T> {
   try {
     return await naming(path, work);
   } catch (error) {
-    if (error instanceof TrpError && error.code === "NOT_TRP")
+    // Where the reader names what came in place of the file, packing that would not help.
+    if (
+      error instanceof TrpError &&
+      error.code === "NOT_TRP" &&
+      !/gzip|web page|Git LFS/.test(error.message.replace(path, ""))
+    )
       error.message += `. If it is JSON, a table or a word list, pack it first: trp encode ${shellWord(path)}`;
     throw error;
   }
@@ -120,7 +141,12 @@ export function withWholeFile<T>(path: string, flags: Flags, use: (file: PackedF
 export function withFile<T>(path: string, flags: Flags, use: (file: PackedFile) => Promise<T>): Promise<T> {
   if (path === "-" || isUrl(path)) return withWholeFile(path, flags, use);
   return reading(path, async () => {
-    const file = openPaged(path, capacityOf({}), WHOLE_UP_TO);
+    let file: FilePages | Uint8Array;
+    try {
+      file = openPaged(path, capacityOf({}), WHOLE_UP_TO);
+    } catch (error) {
+      file = await wholeIfGzip(path, error);
+    }
     return use(
       await (file instanceof FilePages ? packedFile(file, openNative(file, limitOf(flags))) : inMemory(file, flags)),
     );
@@ -131,7 +157,11 @@ export function withFile<T>(path: string, flags: Flags, use: (file: PackedFile) 
 export function printQuery(path: string, flags: Flags, query: (file: PackedFile) => Output): Promise<void> {
   if (!isUrl(path)) return withFile(path, flags, (file) => printOutput(query(file)));
   return reading(path, async () => {
-    const { source, store, gather } = await openRemoteUrl(path, { maxUnpackedBytes: flags.maxUnpackedBytes });
+    const file = await openRemoteUrl(path, { maxUnpackedBytes: flags.maxUnpackedBytes }).catch((error) =>
+      wholeIfGzip(path, error),
+    );
+    if (file instanceof Uint8Array) return printOutput(query(await inMemory(file, flags)));
+    const { source, store, gather } = file;
     const keyCodec = await codecOf(store);
     // A query is run again after each fetch, so nothing is printed until it is through.
     return printOutput(

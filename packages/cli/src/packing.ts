@@ -46,7 +46,14 @@ function summary({ bytes: { length }, keys, inputBytes }: Packed): string {
   return `${count}${sizes} in ${(performance.now() / 1000).toFixed(1)} s`;
 }
 
+/** `heaviest` needs weights, from a flag or from a packed input. */
+function checkHeaviest({ onDuplicate, weighted, weightField }: PackingFlags, hasWeights = false): void {
+  if (onDuplicate === "heaviest" && !(hasWeights || weighted || weightField !== undefined))
+    throw new Stop(Exit.Usage, "--on-duplicate heaviest needs weights: add --weighted or --weight-field");
+}
+
 export function encode(input: string, named: string | undefined, flags: PackingFlags): Promise<void> {
+  checkHeaviest(flags);
   const plain = input.replace(/\.gz$/i, "");
   const beside = input === "-" || isUrl(input) ? "-" : `${plain.slice(0, plain.length - extname(plain).length)}.trp`;
   return packTo(outputOf(named, flags) ?? beside, { inputs: [input] }, flags, (options) => packFile(input, options));
@@ -57,6 +64,7 @@ export function merge(paths: string[], output: string, flags: PackingFlags): Pro
   checkStandardInput(inputs);
   return packTo(output, { inputs, inPlace: true }, flags, async (options) => {
     const builder = await mergeFiles(paths, options, flags.keyCodec !== undefined);
+    checkHeaviest(flags, builder.isWeighted);
     return { bytes: builder.finish(), keys: builder.keyCount };
   });
 }
@@ -65,14 +73,15 @@ export function convert(input: string, named: string | undefined, flags: Packing
   const output = outputOf(named, flags);
   if (output === undefined) throw new Stop(Exit.Usage, "name an output");
   return packTo(output, { inputs: [input], inPlace: true }, flags, (options) =>
-    withWholeFile(input, flags, ({ store, source, keyCodec }) => ({
-      ...repack(store, {
+    withWholeFile(input, flags, ({ store, source, keyCodec }) => {
+      checkHeaviest(flags, store.members?.weights !== undefined);
+      const packed = repack(store, {
         ...options,
         // A file that keeps the order of its keys goes on keeping it, unless the format cannot.
         keepOrder: flags.keepOrder ?? (flags.format === "triepack" ? "nested" : "all"),
         keyCodec: flags.keyCodec ? options.keyCodec : keyCodec,
-      }),
-      inputBytes: source.size,
-    })),
+      });
+      return { ...packed, inputBytes: source.size };
+    }),
   );
 }

@@ -1,6 +1,6 @@
 // From a key or a path on the command line to the value there, or to a message that says which step failed.
 import { fail, parsePath, showPath } from "@trpkit/format";
-import type { Ref } from "@trpkit/reader";
+import type { Ref, TriePackStore } from "@trpkit/reader";
 import { Exit, Stop } from "./exit.ts";
 import { PackedFile } from "./packed-file.ts";
 import { suggestion } from "./suggest.ts";
@@ -8,17 +8,39 @@ import { suggestion } from "./suggest.ts";
 const PATH_FORM = 'Nor is it a path, whose steps are .name, [0] or ["any name"]';
 const MAKE_KEYS = "To give an array keys, run trp encode with --key FIELD for records, or with --as-keys for strings";
 
-/** The value that the first argument names, as a key or else as a path. Each further argument is one more step. */
-export function valueAt(file: PackedFile, [first, ...more]: string[]): Ref {
-  // A key of a codec, such as 1,2,3, never looks like a path.
-  const isKey = !file.keyCodec?.parse && find(file, [first]) !== undefined;
-  const parsed = isKey ? [first] : parsePath(first);
+/**
+ * The value that the first argument names, as a key or else as a path. Each further argument is one more step.
+ * With `isExact` the first is never a path.
+ */
+export function valueAt(file: PackedFile, [first, ...more]: string[], isExact = false): Ref {
+  const parsed = isExact || isKey(file, first) ? [first] : parsePath(first);
   const steps = [...(parsed ?? [first]), ...more];
   const ref = find(file, steps);
   if (ref) return ref;
   const form = !parsed && /^[.[]/.test(first) ? [PATH_FORM] : [];
   const asked = [first, ...more].map((step) => JSON.stringify(step)).join(" ");
   throw new Stop(Exit.NoSuchKey, [`no such key: ${asked}`, ...form, ...whyMissing(file, steps, first)].join(". "));
+}
+
+/** A key of a codec, such as 1,2,3, never looks like a path, so it need not be tried. */
+function isKey(file: PackedFile, text: string): boolean {
+  return !file.keyCodec?.parse && find(file, [text]) !== undefined;
+}
+
+/** Whether `text` could be mistaken for a path in a list of words. There `.exe` must not find `exe`. */
+export function isOnlyWord(file: PackedFile, text: string): boolean {
+  const { store, dictionary } = file;
+  const steps = parsePath(text);
+  if (!steps || (steps.length === 1 && steps[0] === text) || !store.members || isKey(file, text)) return false;
+  // The keys of a TriePack document are whole paths, so null values do not make it a list.
+  const members =
+    store.format === "triepack" && (store as TriePackStore).isDocument ? store.root.members() : store.members;
+  const size = members === store.members ? dictionary.size : store.root.keys().length;
+  for (let rank = 0; rank < size; rank++) {
+    const value = members.refAt(rank);
+    if (value.kind !== "scalar" || value.value() !== null) return false;
+  }
+  return size > 0;
 }
 
 /** The file, or the object at `path` as a file of its own. Anything else has no keys to query, and is refused. */

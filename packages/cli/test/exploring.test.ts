@@ -1,3 +1,4 @@
+import { gzipSync } from "node:zlib";
 import { encode, encodeJson } from "@trpkit/encoder";
 import { parsePath } from "@trpkit/format";
 import { intKeys } from "@trpkit/keys";
@@ -10,6 +11,9 @@ const files = {
   "menu.json": menu,
   "menu.trp": encodeJson(menu),
   "old.trp": encodeJson('{"drinks":{"tea":1,"ten":2}}', { format: "triepack" }),
+  "words.trp": encode({ exe: null, ".com": null }),
+  "menu.trp.gz": gzipSync(encodeJson(menu)),
+  "menu.json.gz": gzipSync(menu),
   "array.trp": encode([{ name: "tea" }]),
   "int.trp": encode(new Map([[7, { a: { b: 1 } }]]), { keyCodec: intKeys }),
 };
@@ -34,6 +38,11 @@ test.each([
   ["trp get menu.trp .drinks.tea --pretty", '{\n  "price": 3.0\n}\n'],
   ["trp get menu.trp '.drinks[\"a.b\"]'; trp get menu.trp '.days[0].name'", '5\n"mon"\n'],
   ["trp get menu.trp .days", "0\n"],
+  ["trp get words.trp .com; trp get menu.trp --exact co.example; trp list words.trp --at .", "null\n7\n.com\nexe\n"],
+  [
+    "trp get menu.trp.gz .days; trp validate - < menu.trp.gz; trp merge menu.trp.gz -o - | trp get - .days",
+    "0\nvalid\n0\n",
+  ],
   ["trp get array.trp .; trp get array.trp '.[0].name'", '[{"name":"tea"}]\n"tea"\n'],
   ["trp list menu.trp --at drinks --prefix te --values", 'tea\t{"price":3.0}\nteam\t1\n'],
   ["trp search menu.trp te --at .drinks --count; trp complete menu.trp n --at 'days[0]'", "2\nname\n"],
@@ -61,6 +70,12 @@ test.each([
   ["trp complete array.trp t", 2, "--key FIELD for records, or with --as-keys"],
   ["trp get menu.json tea", 2, "pack it first: trp encode menu.json"],
   ["cp menu.json 'my menu'; trp decode 'my menu'", 2, "trp encode 'my menu'"],
+  ["trp list menu.json.gz", 2, "pack it first: trp encode menu.json.gz"],
+  ["head -c 60 menu.trp.gz | trp list -", 2, "its gzip data is damaged"],
+  ["trp get words.trp .exe", 3, 'no such key: ".exe"'],
+  ["trp get menu.trp --exact .drinks", 3, 'no such key: ".drinks"'],
+  ["trp encode menu.json -o - --on-duplicate heaviest", 1, "add --weighted or --weight-field"],
+  ["trp merge menu.trp -o - --on-duplicate heaviest", 1, "add --weighted or --weight-field"],
   ["trp diff - - < menu.trp", 1, "only once"],
   ["trp get menu.trp '.drinks[-1]'", 3, "Nor is it a path, whose steps are"],
   ["trp merge - --keep - -o out.trp < menu.trp", 1, "only once"],

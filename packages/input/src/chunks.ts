@@ -51,6 +51,11 @@ export function concat(pieces: readonly Uint8Array[]): Uint8Array<ArrayBuffer> {
   return bytes;
 }
 
+/** Bytes in memory as a stream. */
+export async function* inOnePiece(bytes: Uint8Array): Chunks {
+  yield bytes;
+}
+
 /** All that is left of a stream. */
 export async function readAll(chunks: Chunks): Promise<Uint8Array<ArrayBuffer>> {
   const pieces: Uint8Array[] = [];

@@ -43,6 +43,13 @@ export interface EncodeFileOptions<K = string, V = unknown> extends Omit<EncodeO
   split?: (typeof INPUT_CHOICES.split)[number];
   /** Whether a table's first row names its columns. By default that is guessed, with a warning. */
   header?: boolean;
+  /** The header is on this line, from 1, and all above it is left out. Nothing about it is guessed. */
+  headerLine?: number;
+  /**
+   * With `true`, quotes follow RFC 4180 whatever the delimiter. With `false`, they are ordinary characters. By default
+   * they count between commas and the like, between tabs only where they enclose a cell, and never between spaces.
+   */
+  quotes?: boolean;
   /** Lines that start with this are left out. With `false`, none is. By default `#` and `//` are recognised. */
   comment?: string | false;
   /** The decimal mark of a table's numbers. The other one may then group thousands. */
@@ -94,6 +101,12 @@ export function checkInputOptions(options: InputOptions): void {
   if (weighted && weightField !== undefined) fail("BAD_INPUT", "give only one of the options weighted and weightField");
   if (options.asKeys && options.value !== undefined)
     fail("BAD_INPUT", "--as-keys makes every value null, so it does not go with --value");
+  const { headerLine } = options;
+  if (headerLine !== undefined && !(Number.isSafeInteger(headerLine) && headerLine >= 1))
+    fail("BAD_INPUT", `the option headerLine is a whole number from 1 up, not ${String(headerLine)}`);
+  if (headerLine !== undefined && options.header === false)
+    fail("BAD_INPUT", "--header-line does not go with --no-header");
+  if (options.quotes && options.split) fail("BAD_INPUT", "--split knows no quotes, so it does not go with --quotes");
   if (options.rows && (options.key !== undefined || options.asKeys))
     fail("BAD_INPUT", "--rows makes an array without keys, so it does not go with --key or --as-keys");
   if (options.rows && (weighted || weightField !== undefined))

@@ -65,6 +65,21 @@ test.each([
     '{"a":1}',
     /^left out 2 records without a key, the first on line 2$/,
   ],
+  // The heaviest of a repeated key
+  [
+    "t.csv",
+    "k,t,n\na,x,1\na,y,9\na,z,9\n",
+    { value: "t", weightField: "n", onDuplicate: "heaviest" },
+    '{"a":"y"}',
+    /^$/,
+  ],
+  [
+    "t.json",
+    '[["a",5],["a",2]]',
+    ["--key", "1", "--weight-field", "1", "--on-duplicate", "heaviest"],
+    '{"a":["a",5]}',
+    /^$/,
+  ],
   // Keys alone, and paths
   ["t.jsonl", '"b"\n"a"\n', ["--as-keys"], '{"a":null,"b":null}', /^$/],
   ["t.txt", '["a"]', ["--as-keys"], '{"a":null}', /^$/],

@@ -73,6 +73,20 @@ test.each([
   expect(decode(bytes)).toEqual({ a: 1 });
 });
 
+test.each([
+  ["stop.csv", "name\nb\n", { header: true }],
+  ["stop.csv", "name\nb\n", {}],
+  ["stop.csv", 'name\n"b"\n"x,y"\n', { header: true, key: "k" }],
+  ["stop.csv", "name\nb\na, or so\n", { header: true }],
+  ["stop.tsv", "name\nb\n", { headerLine: 1 }],
+  ["stop.txt", "% a remark\nname\nb\n", { header: true, delimiter: "," }],
+  ["stop.csv", "k\nname\nb\n", { key: "k" }],
+])("%s with %j is one key a line beside a table with %j", async (name, content, flags) => {
+  const table = saved("input.csv", "k,n\nname,1\na,2\nb,3\nk,4\n");
+  const { bytes } = await merge([table], { ...flags, remove: saved(name, content) });
+  expect(decode(bytes)).toEqual({ a: 2, k: 4 });
+});
+
 test.each(["remove", "keep"])("%s with no key in common is warned of", async (option) => {
   expect((await merge([packed()], { [option]: saved("other.txt", "z\n") })).warnings).toContain(`keys to ${option}`);
 });

@@ -63,6 +63,7 @@ export function addQueryCommands(trp: Command): void {
     },
     (file, steps, flags) => get(file, steps, flags),
   )
+    .option("--exact", "never read the key as a path")
     .option("--raw", "print a string or a blob as it is")
     .option("--pretty", "indent by two spaces");
 

@@ -34,7 +34,10 @@ export class Repeats {
   report(onWarning: ((message: string) => void) | undefined): void {
     if (this.overwritten === 0) return;
     const more = this.overwritten > 1 ? `, and so for ${this.overwritten - 1} more` : "";
-    onWarning?.(`the key ${this.firstOverwritten} is repeated with another value: the last one is kept${more}`);
+    const advice = "to keep them all, use --on-duplicate collect (the option onDuplicate)";
+    onWarning?.(
+      `the key ${this.firstOverwritten} is repeated with another value: the last one is kept${more}; ${advice}`,
+    );
     this.overwritten = 0;
   }
 }

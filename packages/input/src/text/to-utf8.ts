@@ -29,8 +29,7 @@ export async function* toUtf8(
   platform: Platform,
   least: number = SAMPLE_BYTES,
 ): Chunks {
-  let [head, chunks] = await peek(raw.chunks, least);
-  if (head[0] === 0x1f && head[1] === 0x8b) [head, chunks] = await peek(gunzipped(chunks, platform), least);
+  const [head, chunks] = await withoutGzip(raw.chunks, platform, least);
   if (isPacked(head)) fail("BAD_INPUT", "it is packed already");
   const { encoding, advice } = encodingOf(head.subarray(0, SAMPLE_BYTES), named, platform);
   const again = raw.again?.();
@@ -47,6 +46,16 @@ export async function* toUtf8(
 /** Whether bytes start as a `.trp` file of either format does. */
 export function isPacked(head: Uint8Array): boolean {
   return head.length >= LEAST_PACKED_BYTES && [MAGIC, TRIEPACK_MAGIC].includes(uint32(head, 0));
+}
+
+/** A stream with any gzip undone, and at least its first `least` bytes if it has them. */
+export async function withoutGzip(
+  raw: Chunks,
+  platform: Platform,
+  least: number,
+): Promise<[head: Uint8Array, all: Chunks]> {
+  const [head, chunks] = await peek(raw, least);
+  return head[0] === 0x1f && head[1] === 0x8b ? peek(gunzipped(chunks, platform), least) : [head, chunks];
 }
 
 async function* gunzipped(chunks: Chunks, platform: Platform): Chunks {
