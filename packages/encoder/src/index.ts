@@ -11,4 +11,5 @@ export { Encoder, encode, encodeJson } from "./encode.ts";
 export { JsonParser } from "./json/parser.ts";
 export { addNumeral, EXACT_DIGITS, LEAST_PLAIN } from "./json/tokens.ts";
 export { CHOICES, type EncodeOptions } from "./options.ts";
+export type { SearchIndexOptions } from "./search/options.ts";
 export { characterLength, markLength } from "./utf8.ts";

@@ -1,6 +1,7 @@
 // The encoder's options. The command reads this file at start-up for its flags, so it must not import the encoder.
 import { fail, type KeyCodec, type ValueCodec } from "@trpkit/format";
 import type { Progress } from "./content/content.ts";
+import { checkSearchOptions, type SearchIndexOptions } from "./search/options.ts";
 
 /** The values of each option that is a choice. The first is the default. */
 export const CHOICES = {
@@ -34,6 +35,8 @@ export interface EncodeOptions<K = string, V = unknown> {
   valueCodec?: ValueCodec<V>;
   /** A finite weight for each key, by which `complete` ranks it. */
   weight?(value: V, key: K): number;
+  /** Adds an index, by which `search` of `trpkit/search` finds records by the words in some of their fields. */
+  search?: SearchIndexOptions<K, V>;
   /** The most threads that may work, the calling one included. By default one for each processor, up to four. */
   threads?: number;
   /** Told how far the work has come. */
@@ -60,6 +63,7 @@ export function choicesOf(options: EncodeOptions<unknown>): Choices {
     fail("BAD_INPUT", `the option normalize is one of ${NORMAL_FORMS.join(", ")}, not ${String(options.normalize)}`);
   if (options.threads !== undefined && !(Number.isInteger(options.threads) && options.threads >= 1))
     fail("BAD_INPUT", `the option threads is a whole number from 1 up, not ${String(options.threads)}`);
+  if (options.search !== undefined) checkSearchOptions(options.search, options.format);
   const chosen = Object.entries(CHOICES).map(([name, values]) => {
     const value = options[name as keyof Choices] ?? values[0];
     if (!(values as readonly string[]).includes(value))

@@ -1,8 +1,8 @@
-export { optionsOf } from "./arguments.ts";
+export { optionsOf, whole } from "./arguments.ts";
 export { iterator, type LazyIterator } from "./iterator.ts";
 export type { PageOptions } from "./queries/best-entries.ts";
 export { type CompleteOptions, complete } from "./queries/complete.ts";
-export { type FuzzyMatch, type FuzzyOptions, fuzzy } from "./queries/fuzzy.ts";
+export { type FuzzyMatch, type FuzzyOptions, fuzzy, spansStartingNear } from "./queries/fuzzy.ts";
 export { cursor, type KeyCursor } from "./queries/key-cursor.ts";
 export { entries, iterate, keys, storedEntries, values } from "./queries/listings.ts";
 export { lookup } from "./queries/lookup.ts";
@@ -20,6 +20,7 @@ export { characterLength } from "./text/characters.ts";
 export { type Fold, type Folding, type FoldOptions, folder, foldingOf } from "./text/fold.ts";
 export type { FoldRule } from "./text/fold-rules.ts";
 export { type FoldedSet, foldedSet } from "./text/folded-set.ts";
+export { fieldWords, queryWords } from "./text/search-words.ts";
 export { isUnspaced, mayEndAt, mayStartAt } from "./text/words.ts";
 export { hasByte, SET_END } from "./trie/byte-set.ts";
 export { Cursor } from "./trie/cursor.ts";

@@ -1,2 +1,9 @@
-export { type EncodeOptions, Encoder, encode, encodeJson, type Progress } from "@trpkit/encoder";
+export {
+  type EncodeOptions,
+  Encoder,
+  encode,
+  encodeJson,
+  type Progress,
+  type SearchIndexOptions,
+} from "@trpkit/encoder";
 export { TrpError } from "@trpkit/format";

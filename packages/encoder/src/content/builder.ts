@@ -7,6 +7,7 @@
 import { type ErrorPlace, fail, MAX_DEPTH, MAX_KEY_BYTES, readText, TrpError, writeText } from "@trpkit/format";
 import { writeNative } from "../native/write.ts";
 import { type Choices, choicesOf, type EncodeOptions } from "../options.ts";
+import { writeSearchIndex } from "../search/write-index.ts";
 import { writeTriePack } from "../triepack/write.ts";
 import { AddedKeys, Mark } from "./added-keys.ts";
 import type { RootDictionary } from "./content.ts";
@@ -167,7 +168,7 @@ export class Builder {
     const { options } = this;
     const onProgress = options.onProgress ?? ((): void => {});
     onProgress({ phase: "sort", fraction: 0 });
-    if (this.root !== undefined && (options.keyCodec || this.isWeighted))
+    if (this.root !== undefined && (options.keyCodec || (this.isWeighted && !options.search)))
       fail("NOT_A_DICTIONARY", "a key codec or weights need a dictionary, but the root is an array or a scalar");
     if (this.choices.onDuplicate === "heaviest" && !this.isWeighted)
       fail("BAD_INPUT", 'onDuplicate "heaviest" needs weights, but the keys have none: give the option weight');
@@ -176,7 +177,8 @@ export class Builder {
     this.repeats.report(options.onWarning);
     const content = { pool: this.pool, root, keyCodec: options.keyCodec?.name ?? "text" };
     if (this.choices.format === "triepack") return writeTriePack(content, this.isDocument);
-    return writeNative(content, { optimize: this.choices.optimize, threads: this.options.threads, onProgress });
+    const writing = { optimize: this.choices.optimize, threads: options.threads, onProgress };
+    return writeNative(content, writing, options.search && writeSearchIndex(content, options.search, options, writing));
   }
 
   private dictionary(): RootDictionary {

@@ -6,8 +6,12 @@ import { writeKeys } from "./keys/write-keys.ts";
 import { planValues } from "./values/plan-values.ts";
 import { codeValues, writeValues } from "./values/write-values.ts";
 
-/** Writes a native file. */
-export function writeNative(content: Content, options: WriteOptions): Uint8Array<ArrayBuffer> {
+/** Writes a native file. `searchIndex` is that section, if it has one. */
+export function writeNative(
+  content: Content,
+  options: WriteOptions,
+  searchIndex: Uint8Array = new Uint8Array(),
+): Uint8Array<ArrayBuffer> {
   const { root, keyCodec } = content;
   const plan = planValues(content);
   const { tries } = plan;
@@ -22,6 +26,7 @@ export function writeNative(content: Content, options: WriteOptions): Uint8Array
     [Section.Weights, varints(values.weightsAddress ? [values.weightsAddress] : [])],
     [Section.Keys, keys.keys],
     [Section.Values, values.values],
+    [Section.Search, searchIndex],
   ];
   const sections = all.filter(([, bytes]) => bytes.length > 0);
   const header = varints([

@@ -83,3 +83,8 @@ function nearSpans<K, V>(space: KeySpace<K, V>, machine: EditMachine): number[][
   if (lookahead) lookahead.visits += visits;
   return spans;
 }
+
+/** By distance: the spans of the keys that start with `word` after just so many edits, up to `most`. Nothing is folded. */
+export function spansStartingNear<K, V>(space: KeySpace<K, V>, word: string, most: number): number[][] {
+  return nearSpans(space, new EditMachine(foldedPointsOf(word, undefined), most, true, true, undefined));
+}
