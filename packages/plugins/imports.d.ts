@@ -9,12 +9,8 @@ declare module "*?trp" {
   export default dictionary;
 }
 
-declare module "*?trp=view" {
-  /** Like the result of `JSON.parse`, it has whatever shape the file has. `trp types` prints that shape. */
-  // biome-ignore lint/suspicious/noExplicitAny: so that it can be given the file's type without a cast.
-  const view: any;
-  export default view;
-}
+// Like the result of `JSON.parse`, a view and its members have the type `any`, until `trp types --declare` is run.
+declare module "*?trp=view";
 
 declare module "*?trp=core" {
   const file: import("trpkit/core").LoadedFile;

@@ -1,22 +1,24 @@
-// `trp embed`: a packed file as source code.
+// `trp embed`: a packed file or any input as source code.
 import { basename, extname } from "node:path";
 import { fail } from "@trpkit/format";
 import {
+  exportableMembers,
   headerSource,
-  inferTypes,
+  isBareExport,
   isCName,
   isJavaScriptName,
   isTakenInC,
   type ModuleForm,
   moduleSource,
 } from "@trpkit/plugins";
+import { withAnyFile } from "./any-file.ts";
 import { Exit, Stop } from "./exit.ts";
 import type { Flags } from "./flags.ts";
-import { withWholeFile } from "./packed-file.ts";
+import type { InputFlags } from "./input-flags.ts";
 import { printOutput } from "./print.ts";
 
 /** The flags of `trp embed`. */
-export interface EmbedFlags extends Flags {
+export interface EmbedFlags extends Flags, InputFlags {
   name?: string;
   form?: ModuleForm;
 }
@@ -35,18 +37,21 @@ function nameFor(output: string, given: string | undefined, isHeader: boolean): 
 /** Writes a module or a C header, by the output's extension. */
 export function embed(input: string, output: string, flags: EmbedFlags): Promise<void> {
   const extension = extname(output).toLowerCase();
-  if (output !== "-" && !/^\.(m?[jt]s|h)$/.test(extension))
-    throw new Stop(Exit.Usage, `the output must end in .js, .ts or .h, unlike ${output}`);
+  if (output !== "-" && !/^\.(m?[jt]s|cjs|h)$/.test(extension))
+    throw new Stop(Exit.Usage, `the output must end in .js, .cjs, .ts or .h, unlike ${output}`);
   const isHeader = extension === ".h";
   if (isHeader && flags.form) throw new Stop(Exit.Usage, "--form is for modules: a header holds only the bytes");
   const name = nameFor(output, flags.name, isHeader);
-  return withWholeFile(input, flags, ({ bytes, store, dictionary }) => {
-    const { format, keyCodec } = store;
-    if (isHeader && format !== "native")
+  return withAnyFile(input, flags, ({ file, inferTypes }) => {
+    if (isHeader && file.format !== "native")
       fail("UNSUPPORTED", "the C reader takes the native format: run trp convert first");
-    if (isHeader) return printOutput(headerSource(bytes, name), output);
-    const types = extension.endsWith("ts") ? inferTypes(dictionary, store) : undefined;
+    if (isHeader) return printOutput(headerSource(file.bytes, name), output);
+    const types = extension.endsWith("ts") ? inferTypes() : undefined;
     const form = flags.form ?? "dictionary";
-    return printOutput(moduleSource({ bytes, format, keyCodec }, { form, name, types }), output);
+    // Nothing is known of the tools that will read the module, so no export has a name in quotes.
+    const members = (form === "view" ? exportableMembers(file) : []).filter(
+      (each) => isBareExport(each) && each !== name,
+    );
+    return printOutput(moduleSource(file, { form, name, members, types, isCommonJs: extension === ".cjs" }), output);
   });
 }

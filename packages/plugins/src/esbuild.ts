@@ -7,6 +7,9 @@ import { copySeenFrom, findExternal, ownCopy } from "./packages.ts";
 /** What a module for `?trp=url` imports to get its asset, and the namespace of that asset. */
 const ASSET = "trpkit-asset";
 
+/** A source map that maps nothing, or else esbuild would make one with a second copy of the data. */
+const NO_MAP = `//# sourceMappingURL=data:application/json;base64,${btoa('{"version":3,"sources":[""],"mappings":"A"}')}\n`;
+
 /** What the callback that resolves an import tells the one that loads it. */
 interface Request {
   form: Form;
@@ -56,7 +59,8 @@ export function esbuildPlugin(options: PluginOptions = {}): Plugin {
         try {
           const file = await load(path, options, (text) => warnings.push({ text }));
           if (request.form === "url") return { ...common, contents: urlModule(build), pluginData: file.bytes };
-          return { ...common, contents: await moduleOf(path, file, request.form) };
+          const bareExportsOnly = build.initialOptions.target !== undefined;
+          return { ...common, contents: (await moduleOf(path, file, request.form, { bareExportsOnly })) + NO_MAP };
         } catch (error) {
           return { ...common, ...reported(error, path) };
         }

@@ -4,10 +4,11 @@
 import { createHash } from "node:crypto";
 import { basename } from "node:path";
 import type { TrpError } from "@trpkit/format";
-import { type EncodeFileOptions, packFile } from "@trpkit/input";
-import { naming, readInput } from "@trpkit/node";
+import { type EncodeFileOptions, packUnlessPacked } from "@trpkit/input";
+import { naming } from "@trpkit/node";
 import { openAsWritten } from "@trpkit/reader";
-import { type CheckedFile, type ModuleForm, moduleSource } from "./source/module.ts";
+import { exportableMembers, isBareExport } from "./source/members.ts";
+import { type CheckedFile, type ModuleForm, type ModuleOptions, moduleSource } from "./source/module.ts";
 
 /** The options of `encodeFile`. */
 // biome-ignore lint/suspicious/noExplicitAny: the callbacks get whatever the inputs hold.
@@ -23,19 +24,24 @@ const HASH_DIGITS = 16;
 export async function load(path: string, options: PluginOptions, warn: (text: string) => void): Promise<CheckedFile> {
   const chosen = typeof options === "function" ? options(path) : options;
   const onWarning = (text: string): void => warn(`${path}: ${text}`);
-  const bytes = path.endsWith(".trp") ? await readInput(path) : (await packFile(path, { onWarning, ...chosen })).bytes;
+  const { bytes } = await packUnlessPacked(path, { onWarning, ...chosen });
   const { format, keyCodec } = await naming(path, () => openAsWritten(bytes, {}));
   return { bytes, format, keyCodec };
 }
 
+/** What differs between tools in the modules that they take. */
+export interface Dialect extends Pick<ModuleOptions, "specifierOf" | "isCommonJs"> {
+  /** The tool's target may be older than `export { x as "en-GB" }`, so such members are not exported. */
+  bareExportsOnly?: boolean;
+}
+
 /** The module for the file from `path`. */
-export function moduleOf(
-  path: string,
-  file: CheckedFile,
-  form: ModuleForm,
-  specifierOf?: (entry: string) => string,
-): Promise<string> {
-  return naming(path, () => [...moduleSource(file, { form, name: "dictionary", specifierOf })].join(""));
+export function moduleOf(path: string, file: CheckedFile, form: ModuleForm, dialect: Dialect = {}): Promise<string> {
+  return naming(path, () => {
+    const all = form === "view" ? exportableMembers(file) : [];
+    const members = dialect.bareExportsOnly ? all.filter(isBareExport) : all;
+    return [...moduleSource(file, { ...dialect, form, name: "dictionary", members })].join("");
+  });
 }
 
 /** The name of the asset for a file, without a hash or an extension. It needs no escape in a URL or in code. */

@@ -72,7 +72,7 @@ async function run(this: LoaderContext): Promise<string | Buffer> {
     const { byPath, ...options } = this.getOptions();
     const file = await load(path, byPath ?? options, (text) => this.emitWarning(withoutStack(new Error(text))));
     if (form === "url") return urlModule(this, file.bytes);
-    return await moduleOf(path, file, form, (entry) => entrySpecifier(this, entry));
+    return await moduleOf(path, file, form, { specifierOf: (entry) => entrySpecifier(this, entry) });
   } catch (error) {
     throw error instanceof TrpError ? withoutStack(error) : error;
   }

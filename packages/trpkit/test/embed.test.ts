@@ -60,10 +60,15 @@ test("trp embed gives a TypeScript module the types of its content and its keys"
 });
 
 test("trp types gives the same for a packed file, a source and standard input, and takes the input flags", () => {
-  const root = app({ "a.csv": "n,name\n5,x\n", "a.trp": packed({ x: 5 }) });
-  expect(inApp(root, "trp types a.trp; trp types -q a.csv --key name --header; trp types - < a.trp")).toBe(
+  const root = app({ "a.txt": '{ "x": 5 }', "a.trp": packed({ x: 5 }) });
+  expect(inApp(root, "trp types a.trp; trp types a.txt --input-format json; trp types - < a.trp")).toBe(
     "export type Data = {\n  x: number;\n};\n".repeat(3),
   );
+});
+
+test("the keys of a table are a Record, however few they are", () => {
+  const root = app({ "a.csv": "n,name\n5,x\n" });
+  expect(inApp(root, "trp types a.csv --key name --header")).toBe("export type Data = Record<string, number>;\n");
 });
 
 test("the way to a typed import that the docs show compiles in strict mode, and catches a mistake", () => {

@@ -9,7 +9,7 @@ import { areKeys, fieldsOf, isObject, kindOf, type Members, MOST_FIELDS, treeOf 
 export interface InferredTypes {
   /** The type of the whole value. */
   data: string;
-  /** The type of a top-level member, which is what `get` gives. It may refer to the first as `Data`. */
+  /** The type of a top-level member, which is what `get` gives, or of an item. It may refer to the first as `Data`. */
   member: string;
   /** The declarations of the named types that those two refer to. */
   named: string[];
@@ -94,18 +94,30 @@ class Describer {
   }
 }
 
+/** What is known of a file beside its content. */
+interface FileFacts {
+  format: string;
+  keyCodec: string;
+  /** The root's names are known to be keys, as those of a table or a word list are. */
+  hasKeys?: boolean;
+}
+
 /** The types of a dictionary's content. Its file is taken to be native, with text keys, unless `file` says otherwise. */
-export function inferTypes(content: Content, file = { format: "native", keyCodec: "text" }): InferredTypes {
+export function inferTypes(content: Content, file: FileFacts = { format: "native", keyCodec: "text" }): InferredTypes {
   const describer = new Describer();
   const whole = (): string => describer.describe([content.toJSON()], 0, "");
   const members = (): string => describer.describe([...content.values()], 1, "");
   const types = (data: string, member: string): InferredTypes => ({ data, member, named: describer.finish() });
-  if (!isObject(content.view())) return types(whole(), "never");
-  const isText = file.keyCodec === "text";
+  const root = content.view();
+  if (!isObject(root)) return types(whole(), Array.isArray(root) ? "Data[number]" : "never");
+  const mayHaveFields = file.keyCodec === "text" && !file.hasKeys;
   // TriePack lists a document's leaves as its keys, each under its whole path.
-  if (isText && file.format !== "native") return types(whole(), members());
+  if (mayHaveFields && file.format !== "native") return types(whole(), members());
   // A word list may have millions of keys, and need not be made one object to tell that they are keys.
-  return types(isText && content.size <= MOST_FIELDS ? whole() : `Record<string, ${members()}>`, "Data[keyof Data]");
+  return types(
+    mayHaveFields && content.size <= MOST_FIELDS ? whole() : `Record<string, ${members()}>`,
+    "Data[keyof Data]",
+  );
 }
 
 /** A TypeScript module that exports the type `Data`. */

@@ -2,6 +2,7 @@
 import { fail, type KeyCodecName } from "@trpkit/format";
 import { bytesExpression } from "./bytes-as-text.ts";
 import { type InferredTypes, typesModule } from "./infer-types.ts";
+import { exportName, quoted } from "./members.ts";
 
 /** What a module's default export may be: a `Dictionary`, a view, or a file for the functions of `trpkit/core`. */
 export type ModuleForm = "dictionary" | "view" | "core";
@@ -13,10 +14,15 @@ export interface CheckedFile {
   keyCodec: KeyCodecName;
 }
 
-interface ModuleOptions {
+/** How to write a module. */
+export interface ModuleOptions {
   form: ModuleForm;
-  /** The name under which it is exported too. */
+  /** The name under which it is exported too, unless a member has that name. */
   name: string;
+  /** The members of a view that are exported too. */
+  members?: readonly string[];
+  /** As CommonJS, the module is the value itself, as a required JSON file is. */
+  isCommonJs?: boolean;
   /** With these, the module is TypeScript. */
   types?: InferredTypes;
   /** How the module imports one of this package's entries. */
@@ -46,9 +52,14 @@ function codecOf(name: KeyCodecName): { exported: string; call: string; keyType:
     : { exported: "hashedKeys", call: `("${name}")`, keyType: "string" };
 }
 
+/** The TypeScript type of a key. */
+export function keyTypeOf(name: KeyCodecName): string {
+  return codecOf(name)?.keyType ?? "string";
+}
+
 /** The text of the module, in pieces. Only a TriePack file brings in the TriePack reader. */
 export function* moduleSource(file: CheckedFile, options: ModuleOptions): Generator<string> {
-  const { form, name, types, specifierOf = (entry) => `trpkit/${entry}` } = options;
+  const { form, name, members = [], isCommonJs, types, specifierOf = (entry) => `trpkit/${entry}` } = options;
   const isNative = file.format === "native";
   if (form === "core" && !isNative)
     fail("UNSUPPORTED", "trpkit/core takes the native format, and this is a TriePack file: run trp convert first");
@@ -56,13 +67,19 @@ export function* moduleSource(file: CheckedFile, options: ModuleOptions): Genera
   // Each local name starts with the exported one, so that they cannot clash.
   const imports: string[] = [];
   const use = (exported: string, entry: string): string => {
-    imports.push(`import { ${exported} as ${name}$${exported} } from ${JSON.stringify(specifierOf(entry))};\n`);
-    return `${name}$${exported}`;
+    const local = `${name}$${exported}`;
+    const specifier = JSON.stringify(specifierOf(entry));
+    imports.push(
+      isCommonJs
+        ? `const ${local} = require(${specifier}).${exported};\n`
+        : `import { ${exported} as ${local} } from ${specifier};\n`,
+    );
+    return local;
   };
   const codec = codecOf(file.keyCodec);
   const keyCodec = codec ? `, keyCodec: ${use(codec.exported, "keys")}${codec.call}` : "";
   const opener = isNative ? use("load", "core") : use("open", "reader");
-  const typeArguments = types ? `<${types.member}, ${codec?.keyType ?? "string"}>` : "";
+  const typeArguments = types ? `<${types.member}, ${keyTypeOf(file.keyCodec)}>` : "";
   let value = `/* @__PURE__ */ ${opener}${typeArguments}(${name}$bytes, { verify: false${keyCodec} })`;
   if (form === "dictionary" && isNative) value = `/* @__PURE__ */ ${use("toDictionary", "core")}(${value})`;
   if (form === "view") value = isNative ? `/* @__PURE__ */ ${use("view", "core")}(${value})` : `${value}.view()`;
@@ -72,8 +89,24 @@ export function* moduleSource(file: CheckedFile, options: ModuleOptions): Genera
   yield `const ${name}$bytes = `;
   yield* bytesExpression(file.bytes);
   yield ";\n\n";
+  if (isCommonJs) {
+    yield `module.exports = ${value};\n`;
+    return;
+  }
+  const exported = members.includes(name) ? "" : "export ";
   if (types && form === "dictionary")
     yield `const ${name}$file = ${value};\nexport const ${name}: { view(): Data } & typeof ${name}$file = ${name}$file;\n`;
-  else yield `export const ${name}${types && form === "view" ? ": Data" : ""} = ${value};\n`;
+  else yield `${exported}const ${name}${types && form === "view" ? ": Data" : ""} = ${value};\n`;
+  yield* memberExports(name, members, types !== undefined);
   yield `export default ${name};\n`;
+}
+
+/** A bundler keeps `view.css`, which might have an effect, but drops a pure call. So only what is imported is decoded. */
+function* memberExports(name: string, members: readonly string[], isTyped: boolean): Generator<string> {
+  if (members.length === 0) return;
+  const head = isTyped ? `<Name extends keyof Data,>(${name}$name: Name): Data[Name]` : `(${name}$name)`;
+  yield `const ${name}$member = ${head} => ${name}[${name}$name];\n`;
+  for (const [at, member] of members.entries())
+    yield `const ${name}$${at} = /* @__PURE__ */ ${name}$member(${quoted(member)});\n`;
+  yield `export {\n${members.map((member, at) => `  ${name}$${at} as ${exportName(member)},\n`).join("")}};\n`;
 }
