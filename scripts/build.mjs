@@ -8,31 +8,44 @@ import { helperSource } from "./helper-source.mjs";
 const entries = Object.fromEntries(
   readdirSync("packages/trpkit/src").map((file) => [file.replace(".ts", ""), `packages/trpkit/src/${file}`]),
 );
-const plugins = ["esbuild", "loader", "rollup", "rspack", "vite", "webpack"];
+const plugins = ["bun", "esbuild", "loader", "rollup", "rspack", "vite", "webpack"];
+// What Node's hook and Jest's preset load by its path.
+const threads = {
+  "loading-thread": "packages/plugins/src/runtime/loading-thread.ts",
+  "node-hooks": "packages/plugins/src/runtime/node-hooks.ts",
+};
+const partsOfPreset = {
+  "jest-babel": "packages/plugins/src/jest/babel.ts",
+  "jest-resolver": "packages/plugins/src/jest/resolver.ts",
+};
 const define = { HELPER_SOURCE: JSON.stringify(helperSource()) };
 // Folding the syntax turns the format's enums into plain numbers in the hot loops.
 const common = { bundle: true, packages: "external", platform: "node", target: "es2022", minifySyntax: true, define };
 
 rmSync("dist", { recursive: true, force: true });
-buildSync({ ...common, entryPoints: entries, format: "esm", splitting: true, outdir: "dist/esm" });
+buildSync({ ...common, entryPoints: { ...entries, ...threads }, format: "esm", splitting: true, outdir: "dist/esm" });
 // esbuild has an entry import some chunks only for their side effects. They have none, and a user's esbuild would warn.
 for (const file of readdirSync("dist/esm")) {
   const path = join("dist/esm", file);
   writeFileSync(path, readFileSync(path, "utf8").replace(/^import "\.\/chunk-\w+\.js";\n/gm, ""));
 }
-const libraries = Object.fromEntries(Object.entries(entries).filter(([name]) => !plugins.includes(name)));
+const { jest, register, ...others } = entries;
+const libraries = Object.fromEntries(Object.entries(others).filter(([name]) => !plugins.includes(name)));
 buildSync({ ...common, entryPoints: libraries, format: "cjs", outdir: "dist/cjs" });
 // CommonJS cannot be split into chunks, so the plugins share one file in place of a copy of the encoder each.
 const allPlugins = plugins.map((name) => `export { default as ${name} } from "./${entries[name]}";`).join("\n");
-buildSync({
+const forTools = {
   ...common,
-  stdin: { contents: allPlugins, resolveDir: "." },
   format: "cjs",
-  outfile: "dist/cjs/plugins.js",
   // Nor has it `import.meta`, by which a plugin finds the copy of the package that it belongs to.
   define: { ...common.define, "import.meta.url": "ownUrl" },
   banner: { js: '"use strict";\nconst ownUrl = require("node:url").pathToFileURL(__filename).href;' },
-});
+};
+buildSync({ ...forTools, stdin: { contents: allPlugins, resolveDir: "." }, outfile: "dist/cjs/plugins.js" });
+buildSync({ ...forTools, entryPoints: { register }, outdir: "dist/cjs" });
+// Jest takes the module itself for its default export, and warns of any other name in a preset.
+const footer = { js: "module.exports = module.exports.default;" };
+buildSync({ ...forTools, entryPoints: { jest, ...partsOfPreset }, outdir: "dist/cjs", footer });
 // The command is one CommonJS file, which starts and packs sooner than modules in chunks do. The encoder in it is still
 // set up only when it packs.
 buildSync({
@@ -77,8 +90,13 @@ for (const name of Object.keys(entries)) {
 }
 // A plugin is a default export, which `require` gives as the module itself too. It brings the types of its imports.
 cpSync("packages/plugins/imports.d.ts", "dist/imports.d.ts");
+const typesOfImports = '/// <reference path="../imports.d.ts" />\n';
+const headOf = (name) => `${typesOfImports}import plugin from "./types/packages/trpkit/src/${name}.js";\n`;
+for (const format of ["esm", "cjs"]) writeFileSync(`dist/${format}/register.d.ts`, `${typesOfImports}export {};\n`);
+writeFileSync("dist/esm/jest.d.ts", `${headOf("jest")}export default plugin;\n`);
+writeFileSync("dist/cjs/jest.d.ts", `${headOf("jest")}export = plugin;\n`);
 for (const name of plugins) {
-  const head = `/// <reference path="../imports.d.ts" />\nimport plugin from "./types/packages/trpkit/src/${name}.js";\n`;
+  const head = headOf(name);
   writeFileSync(`dist/esm/${name}.d.ts`, `${head}export default plugin;\n`);
   writeFileSync(
     `dist/cjs/${name}.d.ts`,

@@ -26,3 +26,8 @@ export function findExternal(specifier: string, folder: string): string {
     return fail("IO", `cannot pack ${specifier}: it is marked as external, and is not found from ${folder}`);
   }
 }
+
+/** The file of an entry, such as `core`, for a module in `folder`. */
+export function entryFile(folder: string, entry: string, isCommonJs = false): string {
+  return join(copySeenFrom(folder) ?? ownCopy(), `dist/${isCommonJs ? "cjs" : "esm"}/${entry}.js`);
+}

@@ -1,0 +1,1 @@
+export { bunPlugin as default } from "../../plugins/src/bun.ts";
