@@ -23,21 +23,37 @@ function narrow(integer: bigint): number | bigint {
   return Number.isSafeInteger(Number(integer)) ? Number(integer) : integer;
 }
 
+/** The nine bytes of an integer key: 1 unless it is negative, then its two halves in two's complement, high byte first. */
+function intBytes(isNegative: boolean, high: number, low: number): Uint8Array {
+  const bytes = new Uint8Array(9);
+  bytes[0] = isNegative ? 0 : 1;
+  for (let i = 0; i < 4; i++) {
+    bytes[4 - i] = high >> (8 * i);
+    bytes[8 - i] = low >> (8 * i);
+  }
+  return bytes;
+}
+
+function halfAt(bytes: Uint8Array, at: number): number {
+  return ((bytes[at] << 24) | (bytes[at + 1] << 16) | (bytes[at + 2] << 8) | bytes[at + 3]) >>> 0;
+}
+
 /** Integer keys from −2^63 to 2^64 − 1, in numeric order. They come back as numbers where those are safe. */
 export const intKeys: KeyCodec<number | bigint> = {
   name: "int",
+  // A number never becomes a bigint, which would take longer than the lookup.
   encode(key) {
-    const integer = typeof key === "bigint" || Number.isSafeInteger(key) ? BigInt(key) : bad(INT_RANGE, key);
-    if (integer < -(2n ** 63n) || integer >= 2n ** 64n) bad(INT_RANGE, key);
-    const bytes = new Uint8Array(9);
-    bytes[0] = integer < 0 ? 0 : 1;
-    for (let i = 8, rest = BigInt.asUintN(64, integer); rest > 0; rest >>= 8n) bytes[i--] = Number(rest & 255n);
-    return bytes;
+    if (typeof key !== "bigint")
+      return Number.isSafeInteger(key) ? intBytes(key < 0, Math.floor(key / 2 ** 32), key | 0) : bad(INT_RANGE, key);
+    if (key < -(2n ** 63n) || key >= 2n ** 64n) bad(INT_RANGE, key);
+    return intBytes(key < 0, Number(key >> 32n), Number(key & 0xffff_ffffn));
   },
   decode(bytes) {
     if (bytes.length !== 9) fail("CORRUPT", `damaged file: an int key has ${bytes.length} bytes`);
-    const view = new DataView(bytes.buffer, bytes.byteOffset);
-    return narrow(bytes[0] ? view.getBigUint64(1) : view.getBigInt64(1));
+    const high = bytes[0] ? halfAt(bytes, 1) : halfAt(bytes, 1) | 0;
+    const low = halfAt(bytes, 5);
+    const integer = high * 2 ** 32 + low;
+    return Number.isSafeInteger(integer) ? integer : (BigInt(high) << 32n) + BigInt(low);
   },
   parse: (text) => (/^-?\d{1,20}$/.test(text) ? narrow(BigInt(text)) : bad(INT_RANGE, text)),
   print: (bytes) => String(intKeys.decode(bytes)),

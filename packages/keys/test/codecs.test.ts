@@ -22,6 +22,18 @@ test("integers are in numeric order over their whole range", () => {
   expect(() => packed([1], intKeys).hasPrefix(1)).toThrow(wrongCodec);
 });
 
+test("an integer key is its sign and its 64 bits, whether it comes as a number or as a bigint", () => {
+  const edges = [0, -0, -1, 2 ** 31, -(2 ** 31), 2 ** 32, -(2 ** 32), -(2 ** 32) - 1, 2 ** 53 - 1, 1 - 2 ** 53];
+  const bigEdges = [2n ** 53n, 2n ** 53n + 1n, -(2n ** 53n), -(2n ** 53n) - 1n, -(2n ** 63n), 2n ** 64n - 1n];
+  const integers = fc.oneof(fc.maxSafeInteger(), fc.integer(), fc.bigInt(-(2n ** 63n), 2n ** 64n - 1n));
+  for (const key of [...edges, ...bigEdges, ...fc.sample(integers, { seed: 1, numRuns: 500 })]) {
+    const expected = Buffer.alloc(9, key < 0 ? 0 : 1);
+    expected.writeBigUInt64BE(BigInt.asUintN(64, BigInt(key)), 1);
+    expect([...intKeys.encode(key)]).toEqual([...expected]);
+    expect(intKeys.decode(expected)).toBe(Number.isSafeInteger(Number(key)) ? Number(key) + 0 : key);
+  }
+});
+
 test("sequences have shorter arrays as prefixes, and a cursor steps by element", () => {
   const keys = [[], [1], [1, 2], [1, 247], [1, 248, 3], [1, 256], [1, 2 ** 53 - 1], [10]];
   const grams = packed(keys.toReversed(), sequenceKeys);
