@@ -17,7 +17,7 @@ function compiled(name) {
   return driver;
 }
 
-/** Has `marisa` or `fst` build from a file of keys. Gives its `bytes` and `buildSeconds`, a way to time lookups, and `stop`. */
+/** Has `marisa`, `fst` or `dawgdic` build from a file of keys. Gives its `bytes` and `buildSeconds`, a way to time lookups, and `stop`. */
 export async function startPeer(name, keys) {
   const child = spawn(compiled(name), [keys], { stdio: ["pipe", "pipe", "inherit"] });
   const lines = createInterface({ input: child.stdout })[Symbol.asyncIterator]();
