@@ -16,3 +16,11 @@ export function optionsOf<T extends object>(options: T | undefined, example: str
   const kind = options === null ? "null" : Array.isArray(options) ? "array" : typeof options;
   return kind === "object" ? options : fail("BAD_INPUT", `expected an object such as { ${example} }, not ${kind}`);
 }
+
+/**
+ * The options of a method that may be an array's callback, as in `words.map(d.complete, d)`. It then gets an index in
+ * their place, and the array after that. The array is what tells this from a mistake such as `d.complete("a", 5)`.
+ */
+export function unlessCallback<T>(options: T | undefined, array: unknown): T | undefined {
+  return array ? undefined : options;
+}

@@ -1,4 +1,4 @@
-export { optionsOf, whole } from "./arguments.ts";
+export { optionsOf, unlessCallback, whole } from "./arguments.ts";
 export { iterator, type LazyIterator } from "./iterator.ts";
 export type { PageOptions } from "./queries/best-entries.ts";
 export { type CompleteOptions, complete } from "./queries/complete.ts";

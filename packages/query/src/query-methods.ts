@@ -1,3 +1,4 @@
+import { unlessCallback } from "./arguments.ts";
 import type { LazyIterator } from "./iterator.ts";
 import { type CompleteOptions, complete } from "./queries/complete.ts";
 import { type FuzzyMatch, type FuzzyOptions, fuzzy } from "./queries/fuzzy.ts";
@@ -101,8 +102,8 @@ export class QueryMethods<K, V, Space extends KeySpace<K, V> = KeySpace<K, V>> {
   hasPrefix(prefix: K, options?: FoldOptions): boolean;
   /** The same, in the form that fits as the callback of an array's method. */
   hasPrefix(prefix: K): boolean;
-  hasPrefix(prefix: K, options?: FoldOptions): boolean {
-    return hasPrefix(this.space, prefix, options);
+  hasPrefix(prefix: K, options?: FoldOptions, array?: unknown): boolean {
+    return hasPrefix(this.space, prefix, unlessCallback(options, array));
   }
 
   /** The keys of a range, lazily and in key order. */
@@ -141,26 +142,30 @@ export class QueryMethods<K, V, Space extends KeySpace<K, V> = KeySpace<K, V>> {
   }
 
   /** The heaviest entries that start with `prefix`. Ties, and files without weights, go in key order. */
-  complete(prefix: K, options?: CompleteOptions<K, V>): [K, V][] {
-    return complete(this.space, prefix, options);
+  complete(prefix: K, options?: CompleteOptions<K, V>): [K, V][];
+  complete(prefix: K, options?: CompleteOptions<K, V>, array?: unknown): [K, V][] {
+    return complete(this.space, prefix, unlessCallback(options, array));
   }
 
   /** The entries within some edits of `word`, by distance, then weight, then key. Edits count code points. */
-  fuzzy(word: string, options?: FuzzyOptions<K, V>): FuzzyMatch<K, V>[] {
-    return fuzzy(this.space, word, options);
+  fuzzy(word: string, options?: FuzzyOptions<K, V>): FuzzyMatch<K, V>[];
+  fuzzy(word: string, options?: FuzzyOptions<K, V>, array?: unknown): FuzzyMatch<K, V>[] {
+    return fuzzy(this.space, word, unlessCallback(options, array));
   }
 
   /**
    * The entries whose keys equal `word` when both are folded: an exact match first, then by weight, then by key.
    * By default it ignores case and marks.
    */
-  lookup(word: string, options?: FoldOptions): [K, V][] {
-    return lookup(this.space, word, options);
+  lookup(word: string, options?: FoldOptions): [K, V][];
+  lookup(word: string, options?: FoldOptions, array?: unknown): [K, V][] {
+    return lookup(this.space, word, unlessCallback(options, array));
   }
 
   /** The keys that occur in a text, lazily and from left to right. The empty key never matches. */
-  scan(text: string, options?: ScanOptions): LazyIterator<ScanMatch<K, V>> {
-    return scan(this.space, text, options);
+  scan(text: string, options?: ScanOptions): LazyIterator<ScanMatch<K, V>>;
+  scan(text: string, options?: ScanOptions, array?: unknown): LazyIterator<ScanMatch<K, V>> {
+    return scan(this.space, text, unlessCallback(options, array));
   }
 
   /** The entries whose keys an automaton accepts, lazily and in key order. */
@@ -176,7 +181,7 @@ export class QueryMethods<K, V, Space extends KeySpace<K, V> = KeySpace<K, V>> {
   /** The same, in the form that fits as the callback of an array's method. */
   match(pattern: string): LazyIterator<[K, V]>;
   match(pattern: string, options?: FoldOptions, array?: unknown): LazyIterator<[K, V]> {
-    return match(this.space, pattern, array ? undefined : options);
+    return match(this.space, pattern, unlessCallback(options, array));
   }
 
   /** What `console.log` shows. @internal */

@@ -93,10 +93,3 @@ test("a rule of the user's may itself ask the dictionary", () => {
   const lower = (character) => character.toLowerCase();
   expect(answers((character) => words.hasPrefix("b") && lower(character))).toEqual(answers(lower));
 });
-
-test("the queries whose only option is fold work as the callback of an array's method", () => {
-  const words = dictionaryOf("ab", "b");
-  expect(["a", "c"].filter(words.hasPrefix, words)).toEqual(["a"]);
-  expect(["a*", "*"].map(words.match, words).map((found) => [...found].length)).toEqual([1, 2]);
-  expect(() => words.hasPrefix("a", true)).toThrow("fold: true");
-});

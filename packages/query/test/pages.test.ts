@@ -1,6 +1,7 @@
 import { deepStrictEqual } from "node:assert";
+import { createHash } from "node:crypto";
 import { encode } from "@trpkit/encoder";
-import { open } from "@trpkit/reader";
+import { open, openSource } from "@trpkit/reader";
 import fc from "fast-check";
 import { expect, test } from "vitest";
 import { forStores, maybe, textOf } from "./stores.ts";
@@ -42,4 +43,38 @@ test("a bad offset or filter is refused by name", () => {
     expect(() => words[query]("a", { offset: -1 })).toThrow("offset is a whole number");
     expect(() => words[query]("a", { filter: "a" })).toThrow("filter is a function");
   }
+});
+
+test("on a remote file a filter sees only true entries, and a rare one takes few round trips", async () => {
+  const ids = Array.from({ length: 3000 }, (_, i) => createHash("sha256").update(String(i)).digest("base64"));
+  const records = new Map(ids.map((id, i) => [`k${id.slice(0, 8)}`, { id, rank: i }]));
+  const bytes = encode(records, { weight: ({ rank }) => rank });
+  const filter = (value, key) => {
+    if (records.get(key).id !== value?.id) madeUp.push(key);
+    return value.rank % 400 === 0;
+  };
+  const madeUp = [];
+  for (const [query, options] of [
+    ["complete", { filter, offset: 1, limit: 3 }],
+    ["fuzzy", { filter, partial: true, limit: 3 }],
+  ]) {
+    let trips = 0;
+    let trip = null;
+    const read = async (offset, length) => {
+      trip ??= new Promise((resolve) => setTimeout(resolve)).then(() => {
+        trips++;
+        trip = null;
+      });
+      await trip;
+      return bytes.subarray(offset, offset + length);
+    };
+    const remote = await openSource({ size: bytes.length, read });
+    trips = 0;
+    const page = await remote[query]("k", options);
+    expect(page).toHaveLength(3);
+    expect(page).toEqual(open(bytes)[query]("k", options));
+    expect(trips).toBeGreaterThan(0);
+    expect(trips).toBeLessThan(8);
+  }
+  expect(madeUp).toEqual([]);
 });

@@ -2,7 +2,15 @@
 // can neither prune a trie nor promise linear time. Here the expression becomes a graph of places, and a state is the
 // set of places that the characters so far can reach. After "a", /^ab?c/ is both before its "b" and before its "c".
 import { fail } from "@trpkit/format";
-import { type Automaton, type FoldOptions, foldingOf, optionsOf, type Subset, subsets } from "@trpkit/query";
+import {
+  type Automaton,
+  type FoldOptions,
+  foldingOf,
+  optionsOf,
+  type Subset,
+  subsets,
+  unlessCallback,
+} from "@trpkit/query";
 import { Graph, MATCH } from "./graph.ts";
 import { Side, sideOf } from "./sides.ts";
 
@@ -11,9 +19,10 @@ import { Side, sideOf } from "./sides.ts";
  * key's length. Backreferences and lookarounds are `BAD_INPUT`, and an expression that expands too far is `LIMIT`.
  * With `fold`, the keys are folded, and so are the characters that the expression lists.
  */
-export function regex(regExp: RegExp, options?: FoldOptions): Automaton {
+export function regex(regExp: RegExp, options?: FoldOptions): Automaton;
+export function regex(regExp: RegExp, options?: FoldOptions, array?: unknown): Automaton {
   if (typeof regExp?.source !== "string") fail("BAD_INPUT", "expected a regular expression, such as /^un.*able$/");
-  const folding = foldingOf(optionsOf(options, "fold: true").fold);
+  const folding = foldingOf(optionsOf(unlessCallback(options, array), "fold: true").fold);
   const graph = new Graph(regExp, folding);
   const { first, places } = graph;
   // A match may start anywhere, unless the expression ties it to the start. Only then can a walk prune.

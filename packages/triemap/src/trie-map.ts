@@ -8,6 +8,7 @@ import {
   type PrintArguments,
   print,
   type QueryMethods,
+  unlessCallback,
 } from "@trpkit/query";
 import { Word } from "./arena.ts";
 import { isSame } from "./is-same.ts";
@@ -57,8 +58,9 @@ export class TrieMap<K = string, V = unknown> extends LiveMap<K, V> {
   }
 
   /** A map of keys whose values are null. */
-  static fromKeys<K = string>(keys: Iterable<K>, options?: TrieMapOptions<K, null>): TrieMap<K, null> {
-    const map = new TrieMap<K, null>(undefined, options);
+  static fromKeys<K = string>(keys: Iterable<K>, options?: TrieMapOptions<K, null>): TrieMap<K, null>;
+  static fromKeys<K>(keys: Iterable<K>, options?: TrieMapOptions<K, null>, array?: unknown): TrieMap<K, null> {
+    const map = new TrieMap<K, null>(undefined, unlessCallback(options, array));
     for (const key of iterable(keys, "keys")) map.set(key, null);
     return map;
   }

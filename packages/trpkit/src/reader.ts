@@ -11,14 +11,18 @@ export type {
   CompleteOptions,
   Fold,
   FoldOptions,
+  FoldRule,
   FuzzyMatch,
   FuzzyOptions,
   KeyCursor,
   LazyIterator,
+  PageOptions,
+  PrefixVisitor,
   Range,
   ScanMatch,
   ScanOptions,
 } from "@trpkit/query";
+export { folder } from "@trpkit/query";
 export type {
   AsyncDictionary,
   Bytes,

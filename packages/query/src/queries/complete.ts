@@ -11,7 +11,7 @@ export interface CompleteOptions<K = unknown, V = unknown> extends FoldOptions, 
 }
 
 /** The heaviest entries that start with `prefix`. Ties, and files without weights, go in key order. */
-export function complete<K, V>(space: KeySpace<K, V>, prefix: K, options?: NoInfer<CompleteOptions<K, V>>): [K, V][] {
+export function complete<K, V>(space: KeySpace<K, V>, prefix: K, options?: CompleteOptions<K, V>): [K, V][] {
   const { limit = 10, fold, offset, filter } = optionsOf(options, "limit: 5");
   return whileFrozen(space, (frozen) => {
     const spans = prefixSpans(frozen, prefix, fold);

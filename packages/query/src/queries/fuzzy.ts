@@ -30,11 +30,7 @@ export interface FuzzyMatch<K, V> {
 }
 
 /** The entries within some edits of `word`, by distance, then weight, then key. Edits count code points. */
-export function fuzzy<K, V>(
-  space: KeySpace<K, V>,
-  word: string,
-  options?: NoInfer<FuzzyOptions<K, V>>,
-): FuzzyMatch<K, V>[] {
+export function fuzzy<K, V>(space: KeySpace<K, V>, word: string, options?: FuzzyOptions<K, V>): FuzzyMatch<K, V>[] {
   const {
     distance = 1,
     transpositions = true,

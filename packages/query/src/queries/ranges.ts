@@ -36,7 +36,7 @@ export function count<K, V>(space: KeySpace<K, V>, range?: Range<K>): number {
 
 /** Whether some key starts with `prefix`. */
 export function hasPrefix<K, V>(space: KeySpace<K, V>, prefix: K, options?: FoldOptions): boolean {
-  // A number is the index that `filter` and its kin pass to a callback.
+  // Here an index is let through even without its array, as `Array.from` passes it: programs may rely on that.
   const { fold } = optionsOf(typeof options === "number" ? undefined : options, "fold: true");
   return count(space, { prefix, fold }) > 0;
 }

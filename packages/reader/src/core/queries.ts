@@ -105,12 +105,12 @@ export function cursor<K, V>(file: LoadedFile<K, V>): KeyCursor<K, V> {
 }
 
 /** The heaviest entries that start with `prefix`. Ties, and files without weights, go in key order. */
-export function complete<K, V>(file: LoadedFile<K, V>, prefix: K, options?: CompleteOptions): [K, V][] {
+export function complete<K, V>(file: LoadedFile<K, V>, prefix: K, options?: CompleteOptions<K, V>): [K, V][] {
   return query.complete(spaceOf(file), prefix, options);
 }
 
 /** The entries within some edits of `word`, by distance, then weight, then key. */
-export function fuzzy<K, V>(file: LoadedFile<K, V>, word: string, options?: FuzzyOptions): FuzzyMatch<K, V>[] {
+export function fuzzy<K, V>(file: LoadedFile<K, V>, word: string, options?: FuzzyOptions<K, V>): FuzzyMatch<K, V>[] {
   return query.fuzzy(spaceOf(file), word, options);
 }
 

@@ -1,14 +1,16 @@
-import type { Value } from "@trpkit/format";
+import { ELLIPSIS, type Value } from "@trpkit/format";
 import type {
   Automaton,
   CompleteOptions,
   FoldOptions,
   FuzzyMatch,
   FuzzyOptions,
+  PageOptions,
   Range,
   ScanMatch,
   ScanOptions,
 } from "@trpkit/query";
+import { unlessCallback } from "@trpkit/query";
 import type { Dictionary } from "../dictionary.ts";
 import type { RemoteFile } from "./remote-file.ts";
 import type { HasEnough } from "./remote-pages.ts";
@@ -107,8 +109,9 @@ export class AsyncDictionary<K = string, V = Value> {
   }
 
   /** Whether some key starts with `prefix`. */
-  hasPrefix(prefix: K, options?: FoldOptions): Promise<boolean> {
-    const [keptPrefix, keptOptions] = [this.keepKey(prefix), this.keepOptions(options)];
+  hasPrefix(prefix: K, options?: FoldOptions): Promise<boolean>;
+  hasPrefix(prefix: K, options?: FoldOptions, array?: unknown): Promise<boolean> {
+    const [keptPrefix, keptOptions] = [this.keepKey(prefix), this.keepOptions(unlessCallback(options, array))];
     return this.ask((dictionary) => dictionary.hasPrefix(keptPrefix, keptOptions));
   }
 
@@ -134,20 +137,23 @@ export class AsyncDictionary<K = string, V = Value> {
   }
 
   /** The heaviest entries that start with `prefix`. Ties, and files without weights, go in key order. */
-  complete(prefix: K, options?: CompleteOptions): Promise<[K, V][]> {
-    const [keptPrefix, keptOptions] = [this.keepKey(prefix), this.keepOptions(options)];
-    return this.ask((dictionary) => dictionary.complete(keptPrefix, keptOptions));
+  complete(prefix: K, options?: CompleteOptions<K, V>): Promise<[K, V][]>;
+  complete(prefix: K, options?: CompleteOptions<K, V>, array?: unknown): Promise<[K, V][]> {
+    const [keptPrefix, keptOptions] = [this.keepKey(prefix), this.keepOptions(unlessCallback(options, array))];
+    return this.askForPage(keptOptions, (dictionary, page) => dictionary.complete(keptPrefix, page));
   }
 
   /** The entries within some edits of `word`, by distance, then weight, then key. */
-  fuzzy(word: string, options?: FuzzyOptions): Promise<FuzzyMatch<K, V>[]> {
-    const kept = this.keepOptions(options);
-    return this.ask((dictionary) => dictionary.fuzzy(word, kept));
+  fuzzy(word: string, options?: FuzzyOptions<K, V>): Promise<FuzzyMatch<K, V>[]>;
+  fuzzy(word: string, options?: FuzzyOptions<K, V>, array?: unknown): Promise<FuzzyMatch<K, V>[]> {
+    const kept = this.keepOptions(unlessCallback(options, array));
+    return this.askForPage(kept, (dictionary, page) => dictionary.fuzzy(word, page));
   }
 
   /** The entries whose keys equal `word` when case and marks are ignored: an exact match first, then by weight. */
-  lookup(word: string, options?: FoldOptions): Promise<[K, V][]> {
-    const kept = this.keepOptions(options);
+  lookup(word: string, options?: FoldOptions): Promise<[K, V][]>;
+  lookup(word: string, options?: FoldOptions, array?: unknown): Promise<[K, V][]> {
+    const kept = this.keepOptions(unlessCallback(options, array));
     return this.ask((dictionary) => dictionary.lookup(word, kept));
   }
 
@@ -177,8 +183,9 @@ export class AsyncDictionary<K = string, V = Value> {
   }
 
   /** The entries whose keys fit a pattern of `?`, `*` and `[a-c]`, lazily and in key order. */
-  match(pattern: string, options?: FoldOptions): AsyncIterableIterator<[K, V]> {
-    const kept = this.keepOptions(options);
+  match(pattern: string, options?: FoldOptions): AsyncIterableIterator<[K, V]>;
+  match(pattern: string, options?: FoldOptions, array?: unknown): AsyncIterableIterator<[K, V]> {
+    const kept = this.keepOptions(unlessCallback(options, array));
     return this.search((dictionary) => dictionary.match(pattern, kept));
   }
 
@@ -188,9 +195,10 @@ export class AsyncDictionary<K = string, V = Value> {
   }
 
   /** The keys that occur in a text, lazily and from left to right. */
-  scan(text: string, options?: ScanOptions): AsyncIterableIterator<ScanMatch<K, V>> {
+  scan(text: string, options?: ScanOptions): AsyncIterableIterator<ScanMatch<K, V>>;
+  scan(text: string, options?: ScanOptions, array?: unknown): AsyncIterableIterator<ScanMatch<K, V>> {
     const { inner } = this;
-    const kept = this.keepOptions(options);
+    const kept = this.keepOptions(unlessCallback(options, array));
     return this.iterate(
       () => inner.scan(text, kept),
       (hasEnough, given, last) =>
@@ -200,11 +208,34 @@ export class AsyncDictionary<K = string, V = Value> {
 
   /** What Node's `console.log` prints. The entries would need requests. */
   private describe(): string {
-    return this.inner.space.store.members ? `AsyncDictionary(${this.size}) { … }` : "AsyncDictionary { … }";
+    return `AsyncDictionary${this.inner.space.store.members ? `(${this.size})` : ""} { ${ELLIPSIS} }`;
   }
 
   private ask<T>(query: (dictionary: Dictionary<K, V>) => T): Promise<T> {
     return this.file.gather((through) => query(through(this.inner)));
+  }
+
+  /**
+   * A scout's values are made up, so the user's filter must not see them. In its place the scout turns down twice as many
+   * entries as the filter has, and so looks further ahead on each trip.
+   */
+  private askForPage<Options extends PageOptions<K, V>, T>(
+    options: Options | undefined,
+    query: (dictionary: Dictionary<K, V>, options: Options | undefined) => T,
+  ): Promise<T> {
+    const filter = options?.filter;
+    if (!options || typeof filter !== "function") return this.ask((dictionary) => query(dictionary, options));
+    let refused = 0;
+    const counting = (value: V, key: K): boolean => {
+      const passes = !!filter(value, key);
+      if (!passes) refused++;
+      return passes;
+    };
+    return this.ask((dictionary) => {
+      let toRefuse = 2 * refused;
+      refused = 0;
+      return query(dictionary, { ...options, filter: dictionary === this.inner ? counting : () => toRefuse-- <= 0 });
+    });
   }
 
   /** A tokenizer asks at each place of one long text. So the text is copied only if the first try lacked a page. */
