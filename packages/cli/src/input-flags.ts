@@ -7,8 +7,9 @@ import { CHOICES, NORMAL_FORMS } from "../../encoder/src/options.ts";
 import { INPUT_CHOICES, parseColumnType } from "../../input/src/options.ts";
 import { Exit, Stop } from "./exit.ts";
 
-/** What these flags parse to. Each is named as its option is, but a key codec comes as its name. */
-export interface InputFlags extends Omit<MergeOptions, "keyCodec"> {
+/** What these flags parse to. Each is named as its option is, but a key codec and the fields to search come as text. */
+export interface InputFlags extends Omit<MergeOptions, "keyCodec" | "search"> {
+  search?: string;
   keyCodec?: KeyCodecName;
 }
 
@@ -31,6 +32,12 @@ function delimiter(text: string): string {
 function fromOne(text: string): number {
   if (/^[1-9]\d{0,8}$/.test(text)) return Number(text);
   throw new InvalidArgumentError("Give a whole number from 1 up.");
+}
+
+/** The flag may be repeated. */
+function fieldList(text: string, earlier?: string): string {
+  if (text.split(",").every((field) => field.trim())) return earlier ? `${earlier},${text}` : text;
+  throw new InvalidArgumentError("Give one or more fields, with commas between them.");
 }
 
 function commentMark(text: string): string {
@@ -57,7 +64,11 @@ export function withEncodingFlags(command: Command): Command {
     choice("--normalize <form>", "store text keys in this Unicode form (default: as they are)", NORMAL_FORMS),
     choice("--key-codec <kind>", "the kind of key (default: text, or what a packed input has)", KEY_CODEC_NAMES),
     new Option("--weighted", "rank completions by the value").conflicts("weightField"),
-    new Option("--weight-field <field>", "rank completions by one field or column"),
+    new Option("--weight-field <field>", "rank completions and hits by one field or column"),
+    new Option(
+      "--search <fields>",
+      "add a search index over these fields or columns, such as name,tags or @key",
+    ).argParser(fieldList),
     new Option("--threads <count>", "the most threads to use (default: one a processor, up to 4)").argParser(fromOne),
   ];
   for (const flag of flags) command.addOption(flag.helpGroup("Encoding:"));

@@ -1,9 +1,11 @@
 // The way of every input but a packed file: to UTF-8, then a description of its start, then the reader for its format.
-import type { Builder } from "@trpkit/encoder";
+import { type Builder, Kind } from "@trpkit/encoder";
 import { Byte, peek } from "./chunks.ts";
+import { nameOf } from "./describe/columns.ts";
 import { type Description, describe } from "./describe/describe.ts";
 import { addJson } from "./json/add-json.ts";
 import { checkInputOptions, type InputOptions } from "./options.ts";
+import { searchesRows, searchOfTable } from "./search.ts";
 import { addTable } from "./table/table.ts";
 import type { Platform } from "./text/platform.ts";
 import { type Raw, toUtf8 } from "./text/to-utf8.ts";
@@ -37,10 +39,11 @@ export async function addText(
   for (let length = HEAD_BYTES; !description; length *= 4) {
     [head, text] = await peek(text, length + 1);
     // Cut to a fixed length, so that the description does not depend on the pieces in which the input came.
-    description = describe(
-      { name: input.name, bytes: head.subarray(0, length), isWhole: head.length <= length },
-      options,
-    );
+    const start = { name: input.name, bytes: head.subarray(0, length), isWhole: head.length <= length };
+    description = describe(start, options);
+    if (description?.format !== "table" || !searchesRows(options)) continue;
+    options = { ...options, rows: true };
+    description = describe(start, options);
   }
   for (const warning of description.warnings) options.onWarning?.(warning);
   if (description.format !== "lines" && description.format !== "table")
@@ -54,4 +57,12 @@ export async function addText(
   if (description.format === "table") await addTable(builder, text, description, options);
   else await addWordList(builder, text, description.comment, options);
   if (keys.count === count && !options.rows) options.onWarning?.("the input has no keys");
+  if (description.format === "table" && options.search) {
+    const { columns, header } = description;
+    const hasRecords = options.rows
+      ? columns.value === undefined
+      : builder.pool.kinds[keys.valueAt(count)] === Kind.Object;
+    const table = { ...columns, hasRecords, nameOf: (column: number): string => nameOf(header, column) };
+    builder.search = searchOfTable(options.search, table, options);
+  }
 }

@@ -45,9 +45,15 @@ export async function mergeFiles(paths: readonly string[], given: MergeOptions, 
     ...[options.keep ?? []].flat().map((path) => ({ path, mark: Mark.Keep })),
   ];
   const isAlone = paths.length + lists.length === 1;
-  // With several files, a warning has to say which it is about.
+  // With several files, a warning has to say which it is about. And a table keeps its keys, even with `search`.
   const optionsFor = (path: string): MergeOptions =>
-    isAlone ? options : { ...options, onWarning: (message) => options.onWarning?.(`${inputName(path)}: ${message}`) };
+    isAlone
+      ? options
+      : {
+          ...options,
+          rows: options.rows ?? false,
+          onWarning: (message) => options.onWarning?.(`${inputName(path)}: ${message}`),
+        };
   let isDocument = false;
   for (const input of inputs) {
     if (paths.length > 1) builder.places.begin(builder.keys.count, inputName(input.name));

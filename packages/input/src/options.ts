@@ -1,4 +1,4 @@
-import type { EncodeOptions } from "@trpkit/encoder";
+import type { EncodeOptions, SearchIndexOptions } from "@trpkit/encoder";
 import { fail, type KeyCodec, type KeyCodecName } from "@trpkit/format";
 
 /** The values of each input option that is a choice. */
@@ -15,7 +15,7 @@ export type InputFormat = (typeof INPUT_CHOICES.inputFormat)[number];
 export type ColumnType = "text" | "number";
 
 /** How to read an input file, and how to encode it. */
-export interface EncodeFileOptions<K = string, V = unknown> extends Omit<EncodeOptions<K, V>, "keyCodec"> {
+export interface EncodeFileOptions<K = string, V = unknown> extends Omit<EncodeOptions<K, V>, "keyCodec" | "search"> {
   /** The kind of key: a codec from `trpkit/keys`, or its name, such as `"int"`. Text by default. */
   keyCodec?: KeyCodec<K> | KeyCodecName;
   /** The kind of input. By default it comes from the extension, else from the content. */
@@ -37,6 +37,11 @@ export interface EncodeFileOptions<K = string, V = unknown> extends Omit<EncodeO
   weighted?: boolean;
   /** Ranks completions by this field or column. */
   weightField?: string | number;
+  /**
+   * Adds a search index over some fields or columns: as for `encode`, or just their names, in an array or with commas
+   * between them. A table without `key` is then packed as with `rows`, and `weightField` ranks the hits.
+   */
+  search?: SearchIndexOptions<K, V> | readonly string[] | string;
   /** What separates columns. A space stands for any run of spaces and tabs. */
   delimiter?: string;
   /** Splits each line once, at its first or its last delimiter. */
@@ -62,9 +67,10 @@ export interface EncodeFileOptions<K = string, V = unknown> extends Omit<EncodeO
   force?: boolean;
 }
 
-/** The same for keys and values of any type, once the name of a key codec has been looked up. */
+/** The same for keys and values of any type, with the key codec and the index in the form that the encoder takes. */
 export interface InputOptions extends EncodeFileOptions<unknown> {
   keyCodec?: KeyCodec<unknown>;
+  search?: SearchIndexOptions<unknown>;
 }
 
 /** The column and the type in `COLUMN=TYPE`, or undefined if it has another form. */
@@ -109,7 +115,7 @@ export function checkInputOptions(options: InputOptions): void {
   if (options.quotes && options.split) fail("BAD_INPUT", "--split knows no quotes, so it does not go with --quotes");
   if (options.rows && (options.key !== undefined || options.asKeys))
     fail("BAD_INPUT", "--rows makes an array without keys, so it does not go with --key or --as-keys");
-  if (options.rows && (weighted || weightField !== undefined))
+  if (options.rows && !options.search && (weighted || weightField !== undefined))
     fail("BAD_INPUT", "--rows makes an array, which has no keys to weigh");
   columnTypesOf(options);
 }

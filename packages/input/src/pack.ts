@@ -2,6 +2,7 @@ import { Builder } from "@trpkit/encoder";
 import { fail, KEY_CODEC_NAMES } from "@trpkit/format";
 import { addText, type Input } from "./add-text.ts";
 import type { EncodeFileOptions, InputOptions } from "./options.ts";
+import { searchOf } from "./search.ts";
 import type { Platform } from "./text/platform.ts";
 
 /** An input, packed in memory. */
@@ -38,13 +39,14 @@ export async function pack(
   return { bytes: builder.finish(), keys: builder.keyCount, inputBytes, isDocument: builder.isDocument };
 }
 
-/** The options with a key codec in place of its name. The hash functions are loaded only then. */
+/** The options with a key codec in place of its name, and `search` as an object. The hash functions are loaded only then. */
 export async function withCodec<T extends EncodeFileOptions<unknown>>(
   options: T,
-): Promise<Omit<T, "keyCodec"> & InputOptions> {
+): Promise<Omit<T, "keyCodec" | "search"> & InputOptions> {
   const { keyCodec } = options;
-  if (typeof keyCodec !== "string") return { ...options, keyCodec };
+  const search = searchOf(options);
+  if (typeof keyCodec !== "string") return { ...options, search, keyCodec };
   if (!KEY_CODEC_NAMES.includes(keyCodec))
     fail("BAD_INPUT", `the option keyCodec is a codec or one of ${KEY_CODEC_NAMES.join(", ")}, not ${keyCodec}`);
-  return { ...options, keyCodec: (await import("@trpkit/keys")).codecNamed(keyCodec) };
+  return { ...options, search, keyCodec: (await import("@trpkit/keys")).codecNamed(keyCodec) };
 }

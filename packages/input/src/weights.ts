@@ -54,10 +54,12 @@ export class Weights {
     this.set(index, field && inValue === ABSENT ? field.in(record) : inValue);
   }
 
-  /** Weighs all keys from `first` on by their values. */
+  /** Weighs all keys from `first` on by their values. Of an array, only a search index can weigh the items. */
   setAll(first: number): void {
-    const { keys, root } = this.builder;
-    if (root !== undefined)
+    const { keys, root, search } = this.builder;
+    if (root !== undefined && search)
+      this.builder.search = { ...search, weight: search.weight ?? this.field?.name ?? "@value" };
+    else if (root !== undefined)
       fail("NOT_A_DICTIONARY", "weights need a dictionary, but the root is an array or a scalar: records need --key");
     for (let index = first; index < keys.count; index++) this.setFrom(index, keys.valueAt(index));
   }

@@ -36,6 +36,8 @@ export class Builder {
   isDocument = false;
   /** Whether the file gets weights. */
   isWeighted: boolean;
+  /** The option `search`. An input may put it in terms of what it has packed. */
+  search: EncodeOptions<unknown>["search"];
 
   private readonly choices: Choices;
   private readonly repeats: Repeats;
@@ -49,6 +51,7 @@ export class Builder {
     this.valueDepth = MAX_DEPTH - (this.choices.onDuplicate === "collect" ? 2 : 1);
     this.takesPlainKeys = !(options.keyCodec || options.valueCodec || options.normalize || options.weight);
     this.isWeighted = options.weight !== undefined;
+    this.search = options.search;
     this.repeats = new Repeats(this.pool, this.choices.onDuplicate);
     this.objects = new Objects(this.pool, this.repeats, this.choices.keepOrder === "none");
   }
@@ -165,10 +168,10 @@ export class Builder {
 
   /** Writes the file. Unless `keepsKeys`, the unsorted keys are let go first, and nothing more may be added. */
   finish(keepsKeys = false): Uint8Array<ArrayBuffer> {
-    const { options } = this;
+    const { options, search } = this;
     const onProgress = options.onProgress ?? ((): void => {});
     onProgress({ phase: "sort", fraction: 0 });
-    if (this.root !== undefined && (options.keyCodec || (this.isWeighted && !options.search)))
+    if (this.root !== undefined && (options.keyCodec || (this.isWeighted && !search)))
       fail("NOT_A_DICTIONARY", "a key codec or weights need a dictionary, but the root is an array or a scalar");
     if (this.choices.onDuplicate === "heaviest" && !this.isWeighted)
       fail("BAD_INPUT", 'onDuplicate "heaviest" needs weights, but the keys have none: give the option weight');
@@ -178,7 +181,7 @@ export class Builder {
     const content = { pool: this.pool, root, keyCodec: options.keyCodec?.name ?? "text" };
     if (this.choices.format === "triepack") return writeTriePack(content, this.isDocument);
     const writing = { optimize: this.choices.optimize, threads: options.threads, onProgress };
-    return writeNative(content, writing, options.search && writeSearchIndex(content, options.search, options, writing));
+    return writeNative(content, writing, search && writeSearchIndex(content, search, options, writing));
   }
 
   private dictionary(): RootDictionary {

@@ -1,8 +1,9 @@
-// Which columns the options `key`, `value`, `weightField` and `type` mean.
+// Which columns the options `key`, `value`, `weightField`, `search` and `type` mean.
 
 import { indexOfName } from "@trpkit/encoder";
 import { fail } from "@trpkit/format";
 import { type ColumnType, columnTypesOf, type InputOptions } from "../options.ts";
+import { namedFields } from "../search.ts";
 import { wantsWeights } from "../weights.ts";
 import { listed, shown } from "../wording.ts";
 import type { Header, Top } from "./header.ts";
@@ -15,6 +16,8 @@ export interface Columns {
   value?: number;
   weight?: number;
   types: Map<number, ColumnType>;
+  /** By the field of the option `search` that names it. */
+  searched?: Map<string, number>;
 }
 
 type Choice = string | number;
@@ -41,7 +44,9 @@ function positionOf(cells: readonly string[], name: string): number {
 /** A test of whether cells hold every name that the options give for a column, or undefined if they give none. */
 export function nameTestOf(options: InputOptions): ((cells: readonly string[]) => boolean) | undefined {
   const fields = [options.key, options.value, weightFieldOf(options), ...columnTypesOf(options).map(([name]) => name)];
-  const names = fields.filter((field) => field !== undefined && !isNumber(field)).map(String);
+  const names = [...fields, ...namedFields(options)]
+    .filter((field) => field !== undefined && !isNumber(field))
+    .map(String);
   return names.length > 0 ? (cells) => names.every((name) => positionOf(cells, name) >= 0) : undefined;
 }
 
@@ -86,5 +91,6 @@ export function columnsOf({ header, rows }: Top, options: InputOptions): Columns
     seen.add(name);
   }
   const types = new Map(columnTypesOf(options).map(([field, type]) => [find(field), type]));
-  return { key, value, weight: weightField === undefined ? undefined : find(weightField), types };
+  const searched = new Map(namedFields(options).map((field) => [field, find(field)]));
+  return { key, value, weight: weightField === undefined ? undefined : find(weightField), types, searched };
 }

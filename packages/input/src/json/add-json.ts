@@ -4,6 +4,7 @@ import type { Chunks } from "../chunks.ts";
 import { Comments } from "../comments.ts";
 import { Keyless } from "../keyless.ts";
 import { columnTypesOf, type InputOptions } from "../options.ts";
+import { searchOfRecords } from "../search.ts";
 import { Weights, wantsWeights } from "../weights.ts";
 import { shown } from "../wording.ts";
 import { fieldsOf } from "./fields-of.ts";
@@ -16,6 +17,7 @@ export async function addJson(builder: Builder, text: Chunks, lines: boolean, op
   if (key === undefined && value !== undefined)
     fail("BAD_INPUT", "--value takes a field of each record in an array or in JSON Lines, so it needs --key too");
   if (columnTypesOf(options).length > 0) options.onWarning?.("ignored --type, since JSON has types of its own");
+  if (options.search) builder.search = searchOfRecords(options.search, options);
   const first = builder.keys.count;
   const weights = wantsWeights(options) ? new Weights(builder, options) : undefined;
   const keyless = new Keyless("record", options);
