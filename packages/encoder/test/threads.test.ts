@@ -1,5 +1,5 @@
 import { execFileSync } from "node:child_process";
-import { mkdtempSync, rmSync, writeFileSync } from "node:fs";
+import { mkdtempSync, rmSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { fileURLToPath } from "node:url";
@@ -87,30 +87,46 @@ describe.skipIf(lacksThreads)("the last parse", () => {
   });
 });
 
-test.skipIf(lacksThreads)("a bundled program writes the same file with helpers in a worker as alone, and ends", () => {
-  const program = `
-    import { Worker, isMainThread, parentPort } from "node:worker_threads";
+/** Bundles a program that has `encode`, and `keys` that are enough for helpers. Gives its path. */
+function bundled(program) {
+  const contents = `
     import { encode } from "@trpkit/encoder";
-    let helpers = 0;
-    process.on("worker", () => helpers++);
     const keys = new Set(Array.from({ length: 2600 }, (_, i) => (i + " of the long keys, ").repeat(150) + i));
-    const file = encode(keys, { threads: isMainThread ? 1 : 3 });
-    if (!isMainThread) setTimeout(() => parentPort.postMessage({ helpers, file }));
-    else new Worker(__filename).on("message", (other) => console.log(other.helpers, Buffer.compare(file, other.file)));`;
+    ${program}`;
   const folder = mkdtempSync(join(tmpdir(), "trpkit-threads-"));
   onTestFinished(() => rmSync(folder, { recursive: true }));
-  const { outputFiles } = buildSync({
-    stdin: { contents: program, resolveDir: fileURLToPath(new URL(".", import.meta.url)) },
+  const outfile = join(folder, "program.cjs");
+  buildSync({
+    stdin: { contents, resolveDir: fileURLToPath(new URL(".", import.meta.url)) },
     alias: { "@trpkit/encoder": fileURLToPath(new URL("../src/index.ts", import.meta.url)) },
     define: { HELPER_SOURCE: JSON.stringify(source) },
     bundle: true,
     minify: true,
     platform: "node",
-    write: false,
+    outfile,
   });
-  writeFileSync(join(folder, "program.cjs"), outputFiles[0].text);
-  const env = { ...process.env, FORCE_COLOR: "0" };
-  expect(
-    execFileSync(process.execPath, [join(folder, "program.cjs")], { encoding: "utf8", timeout: 100_000, env }),
-  ).toBe("2 0\n");
+  return outfile;
+}
+
+const outputOf = (command, ...operands) =>
+  execFileSync(command, operands, { encoding: "utf8", timeout: 100_000, env: { ...process.env, FORCE_COLOR: "0" } });
+
+test.skipIf(lacksThreads)("a bundled program writes the same file with helpers in a worker as alone, and ends", () => {
+  const program = bundled(`
+    import { Worker, isMainThread, parentPort } from "node:worker_threads";
+    let helpers = 0;
+    process.on("worker", () => helpers++);
+    const file = encode(keys, { threads: isMainThread ? 1 : 3 });
+    if (!isMainThread) setTimeout(() => parentPort.postMessage({ helpers, file }));
+    else new Worker(__filename).on("message", (other) => console.log(other.helpers, Buffer.compare(file, other.file)));`);
+  expect(outputOf(process.execPath, program)).toBe("2 0\n");
+});
+
+test.skipIf(lacksThreads || process.platform !== "linux")("under ulimit -v, the calling thread packs alone", () => {
+  const program = bundled(`
+    let helpers = 0;
+    process.on("worker", () => helpers++);
+    const file = encode(keys, { threads: 4 });
+    setTimeout(() => console.log(helpers, file.length > 0));`);
+  expect(outputOf("sh", "-c", 'ulimit -v 1500000 && exec "$@"', "sh", process.execPath, program)).toBe("0 true\n");
 });

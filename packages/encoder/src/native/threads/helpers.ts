@@ -20,6 +20,8 @@ export interface Helper<Question, Answer> {
 
 /** Beyond this many threads, the steps that only one can do take nearly all the time, and each costs memory. */
 const MOST_THREADS = 4;
+/** A helper compiles a few functions. By default V8 would reserve 512 MB of address space for its code. */
+const CODE_MEGABYTES = 32;
 
 /**
  * Up to `threads` − 1 helpers, or by default one for each other processor. Each gets a copy of `setup`. There are none
@@ -30,7 +32,7 @@ export function startHelpers<Question, Answer>(setup: unknown, threads?: number)
   if (typeof HELPER_SOURCE !== "string") return helpers;
   try {
     const { process } = globalThis;
-    if (process.versions.bun || process.versions.deno) return helpers;
+    if (process.versions.bun || process.versions.deno || hasMemoryLimit()) return helpers;
     const wanted = Math.min(MOST_THREADS, threads ?? process.getBuiltinModule("os").availableParallelism());
     while (helpers.length + 1 < wanted) helpers.push(startHelper(HELPER_SOURCE, setup));
   } catch {
@@ -38,6 +40,20 @@ export function startHelpers<Question, Answer>(setup: unknown, threads?: number)
     // model and a system that is out of threads. The caller then works with fewer helpers, or none.
   }
   return helpers;
+}
+
+/**
+ * Whether `ulimit -v` or `ulimit -d` is in force. A thread reserves hundreds of megabytes that it never uses, and they count
+ * against those limits. If they are refused, V8 ends the whole process; if not, the encoder may lack them later.
+ */
+function hasMemoryLimit(): boolean {
+  try {
+    const limits = globalThis.process.getBuiltinModule("fs").readFileSync("/proc/self/limits", "latin1");
+    return /^Max (address space|data size) +\d/m.test(limits);
+  } catch {
+    // Only Linux has this file.
+    return false;
+  }
 }
 
 function startHelper<Question, Answer>(source: string, setup: unknown): Helper<Question, Answer> {
@@ -48,6 +64,7 @@ function startHelper<Question, Answer>(source: string, setup: unknown): Helper<Q
     eval: true,
     execArgv: [],
     env: {},
+    resourceLimits: { codeRangeSizeMb: CODE_MEGABYTES },
     workerData: { port: far, setup },
     transferList: [far],
   });
