@@ -4,9 +4,8 @@
 // A shape must have no name twice, and with `keepOrder: "none"` it must be sorted. Documents repeat a few shapes many
 // times, so a shape that has passed that check goes into a small cache, and the next object like it only compares ids.
 import { type ErrorPlace, fail, MAX_KEY_BYTES, readText } from "@trpkit/format";
-import { grow } from "./grow.ts";
 import { type Mention, quote, showPlace } from "./places.ts";
-import { Kind, type ValuePool } from "./pool.ts";
+import { Kind, mix, type ValuePool } from "./pool.ts";
 import type { Repeats } from "./repeats.ts";
 import { sortNames } from "./sort-keys.ts";
 
@@ -21,7 +20,8 @@ export class Objects {
   /** By a hash of its names, the id of a shape that needs no tidying, or 0. */
   private readonly shapes = new Int32Array(1 << CACHE_BITS);
   private items = new Int32Array(64);
-  /** By name, where its value is in the object that is being tidied. Zero between uses. */
+  /** The names and values of the object that is being tidied, and a hash table by name of where each value is among them. */
+  private pairs = new Int32Array(256);
   private positions = new Int32Array(256);
 
   constructor(pool: ValuePool, repeats: Repeats, sortsNames: boolean) {
@@ -59,32 +59,49 @@ export class Objects {
 
   /** The pairs without repeated names, and sorted if that is asked for. Undefined if they are so already. */
   private tidy(ids: Int32Array, start: number, end: number, place: () => ErrorPlace): Int32Array | undefined {
-    const { pool } = this;
-    if (this.positions.length < pool.count) this.positions = grow(this.positions, pool.count);
-    const { positions } = this;
-    const pairs: number[] = [];
-    let name = 0;
-    const mention = (): Mention => this.mention(name, place());
-    try {
-      for (let at = start; at < end; at += 2) {
-        name = ids[at];
-        if (pool.lengths[name] > MAX_KEY_BYTES) {
-          const size = `${pool.lengths[name]} bytes; the most is ${MAX_KEY_BYTES}`;
-          fail("LIMIT", `a name in the object ${showPlace(place())} has ${size}`, place());
-        }
-        const position = positions[name];
-        if (position) pairs[position] = this.repeats.settle(pairs[position], ids[at + 1], mention);
-        else positions[name] = pairs.push(name, ids[at + 1]) - 1;
-      }
-    } finally {
-      for (let i = 0; i < pairs.length; i += 2) positions[pairs[i]] = 0;
-    }
+    const length = this.settleNames(ids, start, end, place);
+    const { pairs } = this;
     if (this.sortsNames) {
-      const order = sortNames(pool, Int32Array.from(pairs.filter((_, i) => i % 2 === 0)));
+      const names = new Int32Array(length / 2).map((_, index) => pairs[2 * index]);
+      const order = sortNames(this.pool, names);
       if (order.some((from, to) => from !== to))
-        return Int32Array.from(pairs, (_, i) => pairs[2 * order[i >> 1] + (i & 1)]);
+        return new Int32Array(length).map((_, i) => pairs[2 * order[i >> 1] + (i & 1)]);
     }
-    return pairs.length < end - start ? Int32Array.from(pairs) : undefined;
+    return length < end - start ? pairs.slice(0, length) : undefined;
+  }
+
+  /** Copies the names and values to `pairs`, each name once. Returns how many ids that makes. */
+  private settleNames(ids: Int32Array, start: number, end: number, place: () => ErrorPlace): number {
+    // The table has a power of two of slots, and stays at most half full.
+    const size = 1 << (32 - Math.clz32(Math.max(1, end - start - 1)));
+    if (this.positions.length < size) {
+      this.positions = new Int32Array(size);
+      this.pairs = new Int32Array(size);
+    }
+    const { pool, pairs, positions } = this;
+    positions.fill(0, 0, size);
+    let length = 0;
+    for (let at = start; at < end; at += 2) {
+      const name = ids[at];
+      if (pool.lengths[name] > MAX_KEY_BYTES) {
+        const bytes = `${pool.lengths[name]} bytes; the most is ${MAX_KEY_BYTES}`;
+        fail("LIMIT", `a name in the object ${showPlace(place())} has ${bytes}`, place());
+      }
+      let slot = mix(0, name) & (size - 1);
+      while (positions[slot] && pairs[positions[slot] - 1] !== name) slot = (slot + 1) & (size - 1);
+      const position = positions[slot];
+      if (position) pairs[position] = this.settle(name, pairs[position], ids[at + 1], place);
+      else {
+        pairs[length++] = name;
+        positions[slot] = length;
+        pairs[length++] = ids[at + 1];
+      }
+    }
+    return length;
+  }
+
+  private settle(name: number, earlier: number, later: number, place: () => ErrorPlace): number {
+    return this.repeats.settle(earlier, later, () => this.mention(name, place()));
   }
 
   private mention(name: number, object: ErrorPlace): Mention {

@@ -51,6 +51,10 @@ export enum Id {
 const COPIED_BY_HAND = 64;
 /** Larger arrays only double, since some systems do charge for unused room. */
 const FOURFOLD_BELOW = 2 ** 23;
+/** An index touches all its room, so it grows fourfold only while it is small. */
+const FOURFOLD_SLOTS_BELOW = 2 ** 19;
+/** A value of this many bytes or items keeps its hash, so that a growing index does not read it again and again. */
+const LONG_FROM = 128;
 
 const double = new Float64Array(1);
 const halves = new Int32Array(double.buffer);
@@ -67,35 +71,43 @@ export class ValuePool {
   lengths = new Int32Array(256);
   bytes = new Uint8Array(1024);
   items = new Int32Array(256);
+  itemCount = 0;
   private byteCount = 0;
-  private itemCount = 0;
-  private hashes = new Int32Array(256);
+  /**
+   * The index: a hash table with open addressing. A slot has an id in the bits that a position in the table needs, and
+   * the same bits as the value's hash above those. So most other values are passed over without a look at them.
+   */
   private slots = new Int32Array(512);
+  /** The hashes of the long values, in the order of their ids. Those of the others are worked out again when needed. */
+  private readonly longHashes: number[] = [];
 
   addNumber(value: number): number {
     double[0] = value;
     // NaN has many bit patterns, and the bytes of a file must not depend on which one came in.
     const low = Number.isNaN(value) ? 0 : halves[0];
     const high = Number.isNaN(value) ? 0x7ff8_0000 : halves[1];
-    const hash = mix(mix(Kind.Number, low), high);
-    const { slots } = this;
-    for (let slot = hash & (slots.length - 1); ; slot = (slot + 1) & (slots.length - 1)) {
-      const id = slots[slot];
-      if (id === 0) return this.insert(slot, hash, Kind.Number, low, high);
-      if (this.starts[id] === low && this.lengths[id] === high && this.kinds[id] === Kind.Number) return id;
+    const hash = hashNumber(low, high);
+    const slots = this.index();
+    let slot = this.candidate(hash, hash, Kind.Number, high);
+    for (; slots[slot] !== 0; slot = this.candidate(slot + 1, hash, Kind.Number, high)) {
+      const id = slots[slot] & (slots.length - 1);
+      if (this.starts[id] === low) return id;
     }
+    return this.insert(slot, hash, Kind.Number, low, high);
   }
 
   /** Adds a numeral, bigint, string or blob. The bytes are copied. */
   addBytes(kind: Kind, source: Uint8Array, start: number, end: number): number {
     const length = end - start;
     const hash = hashBytes(kind, source, start, end);
-    const { slots, bytes } = this;
+    const slots = this.index();
+    const { bytes } = this;
     let slot = this.candidate(hash, hash, kind, length);
     for (; slots[slot] !== 0; slot = this.candidate(slot + 1, hash, kind, length)) {
+      const id = slots[slot] & (slots.length - 1);
       let i = start;
-      for (let at = this.starts[slots[slot]]; i < end && bytes[at] === source[i]; at++) i++;
-      if (i === end) return slots[slot];
+      for (let at = this.starts[id]; i < end && bytes[at] === source[i]; at++) i++;
+      if (i === end) return id;
     }
     const at = this.byteCount;
     if (at + length > bytes.length) this.bytes = withRoom(bytes, at + length);
@@ -109,15 +121,15 @@ export class ValuePool {
   /** Adds an array or an object from the ids of its items, which are copied. It mirrors `addBytes`: one loop for both kinds of array is slower. */
   addItems(kind: Kind, source: Int32Array, start: number, end: number): number {
     const length = end - start;
-    let hash: number = kind;
-    for (let i = start; i < end; i++) hash = absorb(hash, source[i]);
-    hash = mix(hash, length);
-    const { slots, items } = this;
+    const hash = hashItems(kind, source, start, end);
+    const slots = this.index();
+    const { items } = this;
     let slot = this.candidate(hash, hash, kind, length);
     for (; slots[slot] !== 0; slot = this.candidate(slot + 1, hash, kind, length)) {
+      const id = slots[slot] & (slots.length - 1);
       let i = start;
-      for (let at = this.starts[slots[slot]]; i < end && items[at] === source[i]; at++) i++;
-      if (i === end) return slots[slot];
+      for (let at = this.starts[id]; i < end && items[at] === source[i]; at++) i++;
+      if (i === end) return id;
     }
     const at = this.itemCount;
     if (at + length > items.length) this.items = withRoom(items, at + length);
@@ -126,6 +138,11 @@ export class ValuePool {
     else for (let i = 0; i < length; i++) target[at + i] = source[start + i];
     this.itemCount += length;
     return this.insert(slot, hash, kind, at, length);
+  }
+
+  /** Frees the memory that only adding needs. If another value is added after all, the index is made again. */
+  dropIndex(): void {
+    this.slots = new Int32Array();
   }
 
   numberOf(id: number): number {
@@ -142,12 +159,41 @@ export class ValuePool {
     return this.items.subarray(this.starts[id], this.starts[id] + this.lengths[id]);
   }
 
-  /** The first slot from `from` on that is empty, or holds a value with this hash, kind and length. */
+  /** The index, with room for one more value. Beyond two thirds of the slots, searches get long. */
+  private index(): Int32Array {
+    if (this.count * 3 > this.slots.length * 2) this.buildIndex();
+    return this.slots;
+  }
+
+  private buildIndex(): void {
+    const { kinds, starts, lengths, bytes, items, count } = this;
+    let size = 512;
+    while (count * 3 > size * 2) size *= size < FOURFOLD_SLOTS_BELOW ? 4 : 2;
+    const slots = new Int32Array(size);
+    for (let id = Id.True + 1, long = 0; id < count; id++) {
+      const kind = kinds[id];
+      const start = starts[id];
+      let hash: number;
+      if (kind === Kind.Number) hash = hashNumber(start, lengths[id]);
+      else if (lengths[id] >= LONG_FROM) hash = this.longHashes[long++];
+      else if (kind < Kind.Array) hash = hashBytes(kind, bytes, start, start + lengths[id]);
+      else hash = hashItems(kind, items, start, start + lengths[id]);
+      let slot = hash & (size - 1);
+      while (slots[slot] !== 0) slot = (slot + 1) & (size - 1);
+      slots[slot] = (hash & -size) | id;
+    }
+    this.slots = slots;
+  }
+
+  /** The first slot from `from` on that is empty, or holds a value that may have this hash, and has this kind and length. */
   private candidate(from: number, hash: number, kind: Kind, length: number): number {
     const { slots } = this;
-    for (let slot = from & (slots.length - 1); ; slot = (slot + 1) & (slots.length - 1)) {
-      const id = slots[slot];
-      if (id === 0 || (this.hashes[id] === hash && this.kinds[id] === kind && this.lengths[id] === length)) return slot;
+    const mask = slots.length - 1;
+    for (let slot = from & mask; ; slot = (slot + 1) & mask) {
+      const held = slots[slot];
+      if (held === 0) return slot;
+      if (((held ^ hash) & ~mask) === 0 && this.kinds[held & mask] === kind && this.lengths[held & mask] === length)
+        return slot;
     }
   }
 
@@ -157,25 +203,13 @@ export class ValuePool {
       this.kinds = withRoom(this.kinds, id + 1);
       this.starts = withRoom(this.starts, id + 1);
       this.lengths = withRoom(this.lengths, id + 1);
-      this.hashes = withRoom(this.hashes, id + 1);
     }
     this.kinds[id] = kind;
     this.starts[id] = start;
     this.lengths[id] = length;
-    this.hashes[id] = hash;
-    this.slots[slot] = id;
-    if (id * 3 > this.slots.length * 2) this.rehash();
+    if (kind !== Kind.Number && length >= LONG_FROM) this.longHashes.push(hash);
+    this.slots[slot] = (hash & -this.slots.length) | id;
     return id;
-  }
-
-  private rehash(): void {
-    const slots = new Int32Array(this.slots.length * 2);
-    for (let id = Id.True + 1; id < this.count; id++) {
-      let slot = this.hashes[id] & (slots.length - 1);
-      while (slots[slot] !== 0) slot = (slot + 1) & (slots.length - 1);
-      slots[slot] = id;
-    }
-    this.slots = slots;
   }
 }
 
@@ -189,6 +223,15 @@ export function mix(hash: number, value: number): number {
 function absorb(hash: number, word: number): number {
   const product = Math.imul(hash ^ word, 0x9e37_79b1);
   return product ^ (product >>> 15);
+}
+
+function hashNumber(low: number, high: number): number {
+  return mix(mix(Kind.Number, low), high);
+}
+
+function hashItems(hash: number, items: Int32Array, start: number, end: number): number {
+  for (let at = start; at < end; at++) hash = absorb(hash, items[at]);
+  return mix(hash, end - start);
 }
 
 function hashBytes(hash: number, bytes: Uint8Array, start: number, end: number): number {

@@ -2,6 +2,7 @@ import { encode } from "@trpkit/encoder";
 import { open } from "@trpkit/reader";
 import { describe, expect, test } from "vitest";
 import { seeded } from "../../../../conformance/samples.mjs";
+import { Kind, ValuePool } from "../../src/content/pool.ts";
 import { PackedIntegers } from "../../src/native/values/columns/integers.ts";
 import { commonOrder } from "../../src/native/values/columns/member-order.ts";
 import { list, object, packed } from "./pooled.ts";
@@ -26,11 +27,14 @@ describe("packed integers", () => {
 });
 
 describe("the order of members", () => {
-  const order = (lists, most = 9) =>
-    commonOrder(
-      lists.map((names) => Int32Array.from(names)),
-      most,
+  function order(lists, most = 9) {
+    const pool = new ValuePool();
+    const shapes = Int32Array.from(lists, (names) =>
+      pool.addItems(Kind.Array, Int32Array.from(names), 0, names.length),
     );
+    const names = commonOrder(pool, shapes, most);
+    return names && [...names];
+  }
 
   test("agrees with every record", () => {
     expect(order([[1, 3], [1, 2, 3], [3, 4], []])).toEqual([1, 2, 3, 4]);

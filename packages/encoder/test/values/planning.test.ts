@@ -18,7 +18,7 @@ describe("the census", () => {
 
   test("measures the unpacked size and the depth as the spec does", () => {
     const { census, roots } = pooled({ ab: ["xyz", 7, "12.50"] });
-    expect([census.unpacked[roots[0]], census.heights[roots[0]]]).toEqual([8 + (2 + 2) + 8 + (2 + 3) + 2 + 2, 2]);
+    expect([census.unpacked.get(roots[0]), census.heights[roots[0]]]).toEqual([8 + (2 + 2) + 8 + (2 + 3) + 2 + 2, 2]);
   });
 });
 
@@ -57,8 +57,8 @@ test("a shape lists fields only if many values are read in them", () => {
     { long: list(50, String) },
   ]);
   const fields = chooseFields(pool, census);
-  expect([["a", "b"], ["a", "c"], ["long"]].map((names) => fields.has(id(names)))).toEqual([true, false, true]);
-  expect(new Set([...fields.values()].flatMap((own) => [...own]))).toEqual(new Set([2, 3, 4]));
+  expect([["a", "b"], ["a", "c"], ["long"]].map((names) => fields.areListed[id(names)])).toEqual([1, 0, 1]);
+  expect(["long", "a", "b", "c"].map((name) => fields.ofName[id(name)])).toEqual([2, 3, 4, 0]);
 });
 
 describe("sharing", () => {

@@ -7,6 +7,7 @@
 import { Argument, ColumnForm, Unpacked } from "@trpkit/format";
 import { ColumnItem, DictionaryItem, Id, Kind, type ValuePool } from "../../content/pool.ts";
 import { decimalOf, digitBytes } from "./decimal.ts";
+import { SmallNumbers } from "./small-numbers.ts";
 
 /** About the bytes of a code: most take one, and some two. */
 export const CODE_BYTES = 1.25;
@@ -21,54 +22,53 @@ const WORTH_A_REFERENCE = 5;
 /** The arrays have room for this part more values, so that they can serve again after columns have been added. */
 const ROOM_TO_SPARE = 0.25;
 
-/** The names of some objects. */
-export interface Shape {
-  /** How many distinct objects have it. */
-  objects: number;
-  /** Whether it names the columns of some records. */
-  namesColumns: boolean;
-  /** What the names add to an object's unpacked size. */
-  readonly unpacked: number;
-}
-
 interface CensusOptions {
   readonly inOrder?: boolean;
   readonly spent?: Census;
 }
 
+/** The numbers lie in arrays by id, and never in an object for each value or shape: there may be millions of either. */
 export class Census {
   /** By id: how many roots and places in distinct containers hold the value. */
   readonly uses: Int32Array;
   /** By id: the unpacked size, as the spec defines it, and the levels of containers. */
-  readonly unpacked: Float64Array;
+  readonly unpacked: SmallNumbers;
   readonly heights: Uint16Array;
   /** By id: about the bytes that each copy of the value takes. */
   readonly bytes: Float32Array;
-  /** By the id of their array of names, in the order they were met. */
-  readonly shapes = new Map<number, Shape>();
+  /** By the id of a shape, which is an array of names: how many distinct objects have it. */
+  readonly objects: SmallNumbers;
+  /** The shapes that name the columns of some records. */
+  readonly columnShapes = new Set<number>();
   /** The values and the names of objects, each after those it holds. Unlike the ids, this depends on the content alone. */
   readonly order: Int32Array;
+  /** The shapes, in the order they were met. */
+  readonly shapes: Int32Array;
   private count = 0;
-  /** The shape of the last object, which the next one in a table has too. */
-  private lastNames = 0;
-  private lastShape: Shape | undefined = undefined;
+  private shapeCount = 0;
+  /** The shape of the last object, which the next one in a table has too, and what it adds to the unpacked size. */
+  private lastShape = 0;
+  private lastShapeUnpacked = 0;
   private readonly pool: ValuePool;
 
   /**
-   * Each list of roots has the ids of values that are written once each. Without `inOrder`, `order` stays empty. A `spent`
-   * census gives up its memory, which would else stay taken until the next garbage collection.
+   * Each list of roots has the ids of values that are written once each. Without `inOrder`, `order` and `shapes` stay empty.
+   * A `spent` census gives up its memory, which would else stay taken until the next garbage collection.
    */
   constructor(pool: ValuePool, roots: readonly Int32Array[], { inOrder = true, spent }: CensusOptions = {}) {
     const old = spent && spent.uses.length >= pool.count ? spent : undefined;
     const room = pool.count + Math.ceil(ROOM_TO_SPARE * pool.count);
     this.pool = pool;
     this.uses = old?.uses.fill(0, 0, pool.count) ?? new Int32Array(room);
-    this.unpacked = old?.unpacked.fill(0, 0, pool.count) ?? new Float64Array(room);
+    this.unpacked = old?.unpacked.clear(pool.count) ?? new SmallNumbers(room);
+    this.objects = old?.objects.clear(pool.count) ?? new SmallNumbers(room);
     this.heights = old?.heights.fill(0, 0, pool.count) ?? new Uint16Array(room);
     this.bytes = old?.bytes.fill(0, 0, pool.count) ?? new Float32Array(room);
     this.order = new Int32Array(inOrder ? pool.count : 0);
+    this.shapes = new Int32Array(this.order.length);
     for (const ids of roots) this.useAll(ids);
     this.order = this.order.subarray(0, this.count);
+    this.shapes = this.shapes.subarray(0, this.shapeCount);
   }
 
   private useAll(ids: Int32Array): void {
@@ -77,7 +77,7 @@ export class Census {
 
   private use(id: number): void {
     this.uses[id]++;
-    if (this.unpacked[id] === 0) this.measure(id);
+    if (this.unpacked.get(id) === 0) this.measure(id);
   }
 
   private measure(id: number): void {
@@ -93,7 +93,7 @@ export class Census {
   private measureScalar(id: number, kind: Kind): void {
     const decimal = decimalOf(this.pool, id);
     const length = kind > Kind.Number && !decimal ? this.pool.lengths[id] : 0;
-    this.unpacked[id] = Unpacked.Scalar + length;
+    this.unpacked.set(id, Unpacked.Scalar + length);
     if (decimal) this.bytes[id] = 1 + digitBytes(decimal.digits);
     else if (kind === Kind.Constant) this.bytes[id] = 1;
     else if (kind === Kind.Number) this.bytes[id] = 1 + Float64Array.BYTES_PER_ELEMENT;
@@ -109,29 +109,28 @@ export class Census {
     for (let at = pool.starts[id] + first, end = pool.starts[id] + pool.lengths[id]; at < end; at++) {
       const item = pool.items[at];
       this.use(item);
-      total += unpacked[item];
+      total += unpacked.get(item);
       bytes += Math.min(this.bytes[item], ITEM_BYTES);
       height = Math.max(height, heights[item]);
     }
-    unpacked[id] = Math.min(total, Number.MAX_SAFE_INTEGER);
+    unpacked.set(id, Math.min(total, Number.MAX_SAFE_INTEGER));
     this.bytes[id] = total > ALWAYS_REFERRED_FROM ? Math.max(bytes, WORTH_A_REFERENCE) : bytes;
     heights[id] = height + 1;
   }
 
   private measureObject(id: number): void {
     const { pool } = this;
-    const names = pool.items[pool.starts[id]];
-    let shape = names === this.lastNames ? this.lastShape : this.shapes.get(names);
-    if (!shape) {
-      shape = { objects: 0, namesColumns: false, unpacked: namesUnpacked(pool, names) };
-      this.shapes.set(names, shape);
-      for (let at = pool.starts[names], end = at + pool.lengths[names]; at < end; at++)
-        if (this.unpacked[pool.items[at]] === 0) this.measure(pool.items[at]);
+    const shape = pool.items[pool.starts[id]];
+    const objects = this.objects.get(shape);
+    this.objects.set(shape, objects + 1);
+    if (objects === 0) {
+      if (this.shapeCount < this.shapes.length) this.shapes[this.shapeCount++] = shape;
+      for (let at = pool.starts[shape], end = at + pool.lengths[shape]; at < end; at++)
+        if (this.unpacked.get(pool.items[at]) === 0) this.measure(pool.items[at]);
     }
-    shape.objects++;
-    this.lastNames = names;
+    if (shape !== this.lastShape) this.lastShapeUnpacked = namesUnpacked(pool, shape);
     this.lastShape = shape;
-    this.measureItems(id, 1, shape.unpacked);
+    this.measureItems(id, 1, this.lastShapeUnpacked);
   }
 
   private measureDictionary(id: number): void {
@@ -155,17 +154,17 @@ export class Census {
     let each = form === ColumnForm.Lists || form === ColumnForm.Records ? Unpacked.Container : Unpacked.Scalar;
     if (form === ColumnForm.Picks) each = argument >> Argument.DetailShift;
     if (pool.kinds[part] === Kind.Object) {
-      const shape = this.shapes.get(pool.items[pool.starts[part]]) as Shape;
-      shape.namesColumns = true;
-      each += shape.unpacked;
+      const shape = pool.items[pool.starts[part]];
+      this.columnShapes.add(shape);
+      each += namesUnpacked(pool, shape);
     }
-    this.unpacked[id] += each * pool.numberOf(items[ColumnItem.Count]);
+    this.unpacked.set(id, this.unpacked.get(id) + each * pool.numberOf(items[ColumnItem.Count]));
     this.bytes[id] = WORTH_A_REFERENCE + pool.lengths[items[ColumnItem.Integers]];
   }
 }
 
 /** What an array of names adds to the unpacked size of an object. */
-function namesUnpacked(pool: ValuePool, names: number): number {
+export function namesUnpacked(pool: ValuePool, names: number): number {
   let size = 0;
   for (let at = pool.starts[names], end = at + pool.lengths[names]; at < end; at++)
     size += Unpacked.Scalar + pool.lengths[pool.items[at]];

@@ -7,6 +7,7 @@
 import { Argument, ColumnForm, Context } from "@trpkit/format";
 import { ColumnItem, DictionaryItem, Kind, type ValuePool } from "../../content/pool.ts";
 import type { Census } from "./census.ts";
+import { TopScores } from "./top-scores.ts";
 
 /** Field 0 is that of members without one, and the context of field 1 is that of names. */
 const FIRST_FIELD = Context.Name - Context.Field + 1;
@@ -16,45 +17,77 @@ const FIELD_FROM = 24;
 /** About the bytes that a field saves for each value in it. */
 const FIELD_GAIN = 0.3;
 
-/** By shape, the field of each member, for the shapes that list them. */
-export function chooseFields(pool: ValuePool, census: Census): Map<number, Uint8Array> {
-  const byShape = valuesByShape(pool, census);
-  const byName = new Map<number, number>();
-  for (const [shape, counts] of byShape) {
-    const names = pool.itemsOf(shape);
-    for (let i = 0; i < names.length; i++)
-      if (counts[i] > 1) byName.set(names[i], (byName.get(names[i]) ?? 0) + counts[i]);
-  }
-  const chosen = [...byName].filter(([, count]) => count >= FIELD_FROM).sort((a, b) => b[1] - a[1]);
-  const fieldOf = new Map(chosen.slice(0, MOST_FIELDS).map(([name], index) => [name, FIRST_FIELD + index]));
-  const fields = new Map<number, Uint8Array>();
-  for (const [shape, counts] of byShape) {
-    const own = Uint8Array.from(pool.itemsOf(shape), (name) => fieldOf.get(name) ?? 0);
-    const inFields = counts.reduce((sum, count, index) => (own[index] ? sum + count : sum), 0);
-    if (FIELD_GAIN * inFields > own.length) fields.set(shape, own);
-  }
-  return fields;
+/** Which members are read in which field. */
+export interface Fields {
+  /** By the id of a name, its field or 0. */
+  readonly ofName: Uint8Array;
+  /** By the id of a shape, 1 if it lists the fields of its names. The members of any other shape are in field 0. */
+  readonly areListed: Uint8Array;
 }
 
-/** By shape and member, how many values would be read in the member's field. Shapes with too few in all are left out. */
-function valuesByShape(pool: ValuePool, census: Census): Map<number, number[]> {
+/** Gives fields to the names with the most values. */
+export function chooseFields(pool: ValuePool, census: Census): Fields {
+  const { starts, lengths, items } = pool;
+  const members = countMembers(pool, census);
+  const ofName = new Uint8Array(pool.count);
+  for (const [index, name] of busiestNames(pool, members).entries()) ofName[name] = FIRST_FIELD + index;
+  const areListed = new Uint8Array(pool.count);
+  for (const shape of members.shapes) {
+    let inFields = 0;
+    for (let at = starts[shape], end = at + lengths[shape]; at < end; at++)
+      if (ofName[items[at]]) inFields += members.counts[at];
+    if (FIELD_GAIN * inFields > lengths[shape]) areListed[shape] = 1;
+  }
+  return { ofName, areListed };
+}
+
+/** How many values would be read in the field of each member of some shapes. */
+interface MemberCounts {
+  readonly shapes: Int32Array;
+  /** A member's count lies at the same position as its name does in the pool's `items`. */
+  readonly counts: Float32Array;
+}
+
+/** A shape is left out if it has only one object, with too few values to pay for a list of fields. */
+function countMembers(pool: ValuePool, { order, objects, shapes: all }: Census): MemberCounts {
   const { kinds, starts, lengths, items } = pool;
-  const byShape = new Map<number, number[]>();
-  for (let index = 0; index < census.order.length; index++) {
-    const id = census.order[index];
+  const counts = new Float32Array(pool.itemCount);
+  const shapes = new Int32Array(all.length);
+  let found = 0;
+  for (let index = 0; index < order.length; index++) {
+    const id = order[index];
     if (kinds[id] !== Kind.Object) continue;
     const shape = items[starts[id]];
-    const known = byShape.get(shape);
-    const counts: number[] = known ?? Array(lengths[shape]).fill(0);
-    let total = 0;
-    for (let i = 0; i < counts.length; i++) {
-      counts[i] += valuesInContext(pool, items[starts[id] + 1 + i]);
-      total += counts[i];
+    const count = lengths[shape];
+    const first = starts[id] + 1;
+    if (count === 0) continue;
+    if (objects.get(shape) === 1) {
+      let total = 0;
+      for (let i = 0; i < count; i++) total += valuesInContext(pool, items[first + i]);
+      if (FIELD_GAIN * total <= count) continue;
     }
-    if (!known && (census.shapes.get(shape)?.objects !== 1 || FIELD_GAIN * total > counts.length))
-      byShape.set(shape, counts);
+    if (counts[starts[shape]] === 0) shapes[found++] = shape;
+    for (let i = 0; i < count; i++) counts[starts[shape] + i] += valuesInContext(pool, items[first + i]);
   }
-  return byShape;
+  return { shapes: shapes.subarray(0, found), counts };
+}
+
+/** The names that get a field, from the one with the most values down. */
+function busiestNames({ count, starts, lengths, items }: ValuePool, { shapes, counts }: MemberCounts): number[] {
+  const totals = new Float32Array(count);
+  for (const shape of shapes)
+    for (let at = starts[shape], end = at + lengths[shape]; at < end; at++)
+      if (counts[at] > 1) totals[items[at]] += counts[at];
+  const busiest = new TopScores(MOST_FIELDS);
+  for (const shape of shapes) {
+    for (let at = starts[shape], end = at + lengths[shape]; at < end; at++) {
+      if (counts[at] <= 1 || totals[items[at]] < FIELD_FROM) continue;
+      busiest.add(items[at], totals[items[at]]);
+      // So that another shape with this name does not add it again.
+      totals[items[at]] = 0;
+    }
+  }
+  return busiest.ids();
 }
 
 /** About how many codes are read in the context of a value: its own, and those of the items that take it over. */

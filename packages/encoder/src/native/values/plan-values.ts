@@ -25,11 +25,14 @@ export function planValues({ pool, root }: Content): ValueLayout {
   };
   if (typeof root === "number") {
     const recaster = new Recaster(pool, names, Int32Array.of(root), realBytes);
-    return layOutValues(pool, names, recaster.value(root), { spent: recaster.census });
+    const recast = recaster.value(root);
+    pool.dropIndex();
+    return layOutValues(pool, names, recast, { spent: recaster.census });
   }
   const { keys, order, values } = root;
   const recaster = values && new Recaster(pool, names, values, realBytes);
   const stored = (values && recaster?.dictionaryValues(values)) ?? { values, column: Id.Null };
   const weights = root.weights && addWeightLevels(pool, root.weights);
+  pool.dropIndex();
   return layOutValues(pool, names, { keys, order, ...stored }, { weights, spent: recaster?.census });
 }

@@ -59,9 +59,9 @@ export class Recaster {
   readonly census: Census;
   private readonly planner: ColumnPlanner;
   private readonly realBytes: (id: number) => number;
-  /** By id, whether a container has been looked at, and what it became if it changed. */
+  /** By id, whether a container has been looked at, and what it became if it changed, or else 0. */
   private readonly isDone: Uint8Array;
-  private readonly changed = new Map<number, number>();
+  private readonly changed: Int32Array;
   /** Values with more levels than this get no column, so that the file stays within its depth. */
   private readonly mostHeight: number;
   private readonly largeBytes: number;
@@ -75,6 +75,7 @@ export class Recaster {
     this.census = new Census(pool, [roots], { inOrder: false });
     this.planner = new ColumnPlanner(pool, this.census, roots, (ids) => this.plainArray(ids));
     this.isDone = new Uint8Array(pool.count);
+    this.changed = new Int32Array(pool.count);
     let height = 0;
     for (let i = 0; i < roots.length; i++) height = Math.max(height, this.census.heights[roots[i]]);
     this.mostHeight = (MAX_DEPTH - 1 - height) / LEVELS_PER_LEVEL - 2;
@@ -86,13 +87,13 @@ export class Recaster {
     const { pool } = this;
     const kind = pool.kinds[id];
     if (kind < Kind.Array) return id;
-    if (this.isDone[id]) return this.changed.get(id) ?? id;
+    if (this.isDone[id]) return this.changed[id] || id;
     this.isDone[id] = 1;
     let recast: number = Id.Null;
     if (mayBecomeColumn(pool, id))
       recast = kind === Kind.Array ? this.column(pool.itemsOf(id), GAIN.array, 0) : this.dictionary(pool.itemsOf(id));
     recast ||= this.withItemsRecast(id, kind);
-    if (recast !== id) this.changed.set(id, recast);
+    if (recast !== id) this.changed[id] = recast;
     return recast;
   }
 
@@ -127,16 +128,17 @@ export class Recaster {
   /** The id of a dictionary for an object with these names and members, or null if it is better off without a trie. */
   private dictionary(object: Int32Array): number {
     const count = object.length - 1;
-    const objects = this.census.shapes.get(object[0])?.objects ?? 1;
-    const { members, order } = this.names.of(object[0]);
-    const ids = members.map((member) => object[1 + member]);
-    if (count <= (objects > 1 ? TRIE_FROM : TRIE_FROM_LONE)) {
+    const objects = this.census.objects.get(object[0]);
+    const needsTrie = count > (objects > 1 ? TRIE_FROM : TRIE_FROM_LONE);
+    const trieBytes = DICTIONARY_BYTES + (KEY_BYTES * count) / objects;
+    const members = object.subarray(1);
+    // Most small objects end here, before their names are sorted.
+    if (!needsTrie && this.areTooSmall(members, GAIN.dictionary, trieBytes)) return Id.Null;
+    const order = this.names.orderOf(object[0]);
+    const ids = order ? inKeyOrder(members, order) : members;
+    if (!needsTrie) {
       const orderBytes = order ? (count * bitWidth(count - 1)) / 8 : 0;
-      const column = this.column(
-        ids,
-        this.dictionaryGain(ids),
-        DICTIONARY_BYTES + orderBytes + (KEY_BYTES * count) / objects,
-      );
+      const column = this.column(ids, this.dictionaryGain(ids), trieBytes + orderBytes);
       return column && this.addDictionary(object[0], column, undefined);
     }
     if (ids.every((value) => value === Id.Null)) return this.addDictionary(object[0], Id.Null, undefined);
@@ -158,16 +160,21 @@ export class Recaster {
     return this.pool.addItems(Kind.Dictionary, items, 0, items.length);
   }
 
+  /** Whether even the smallest column could not save enough. */
+  private areTooSmall(ids: Int32Array, gain: number, extra: number): boolean {
+    const least = SMALLEST_COLUMN + OPENING_BYTES + extra;
+    return ids.length < least && (1 - gain) * this.planner.bytesInPlace(ids) < least;
+  }
+
   /** The id of a column of the items, or null unless that saves the part `gain` of their bytes, and `extra` bytes more. */
   private column(ids: Int32Array, gain: number, extra: number): number {
-    const least = SMALLEST_COLUMN + OPENING_BYTES + extra;
-    if (ids.length < least && (1 - gain) * this.planner.bytesInPlace(ids) < least) return Id.Null;
+    if (this.areTooSmall(ids, gain, extra)) return Id.Null;
     const { unpacked, heights } = this.census;
     let size = 0;
     for (let i = 0; i < ids.length; i++) {
       // The format keeps large values out of columns, since an item there cannot declare its size.
-      if (unpacked[ids[i]] >= DECLARED_FROM || heights[ids[i]] > this.mostHeight) return Id.Null;
-      size += unpacked[ids[i]];
+      if (unpacked.get(ids[i]) >= DECLARED_FROM || heights[ids[i]] > this.mostHeight) return Id.Null;
+      size += unpacked.get(ids[i]);
     }
     const { column, inPlace } = this.planner.plan(ids);
     if (!column) return Id.Null;
@@ -187,6 +194,13 @@ export class Recaster {
     this.isInTrial = false;
     return ratio;
   }
+}
+
+/** The members of an object by the ranks of their names. */
+function inKeyOrder(members: Int32Array, ranks: Int32Array): Int32Array {
+  const ids = new Int32Array(members.length);
+  for (let i = 0; i < members.length; i++) ids[ranks[i]] = members[i];
+  return ids;
 }
 
 /** Whether the items or members of a container are worth planning. Every object that needs a trie is. */

@@ -8,7 +8,9 @@
 // values that gain most. The others are repeated, which costs a byte or two more at each use.
 import { Context } from "@trpkit/format";
 import { ColumnItem, DictionaryItem, Kind, type ValuePool } from "../../content/pool.ts";
-import type { Census } from "./census.ts";
+import { type Census, namesUnpacked } from "./census.ts";
+import type { Fields } from "./fields.ts";
+import { TopScores } from "./top-scores.ts";
 
 export enum Storage {
   /** Written at each use. */
@@ -34,7 +36,7 @@ const REPEAT_BYTES = 3.9;
 /** The uses from which an integer's entry saves more than it takes. */
 const IN_ENTRY_FROM = 4;
 
-export interface Sharing {
+export interface ValueSharing {
   /** By id, a `Storage`. */
   readonly storage: Uint8Array;
   /** What entries name, in the order it is written. A shape holds scalars, and containers hold all three. */
@@ -44,7 +46,7 @@ export interface Sharing {
 }
 
 /** Adds the uses of names to the census. Every tie goes by its order. */
-export function chooseSharing(pool: ValuePool, census: Census, fields: ReadonlyMap<number, Uint8Array>): Sharing {
+export function chooseSharing(pool: ValuePool, census: Census, fields: Fields): ValueSharing {
   const { order, uses, bytes, unpacked } = census;
   let room = MOST_SHARED_UNPACKED;
   const fits = (size: number): boolean => {
@@ -55,26 +57,26 @@ export function chooseSharing(pool: ValuePool, census: Census, fields: ReadonlyM
   const shapes = chooseShapes(pool, census, fits);
   const strays = usesInOtherContexts(pool, census, fields);
   const storage = new Uint8Array(pool.count);
-  const integers: number[] = [];
-  const gains = new Map<number, number>();
+  const integers = new TopScores(MOST_ENTRIES.integers);
+  const gainers = new TopScores(MOST_ENTRIES.shared);
   for (let index = 0; index < order.length; index++) {
     const id = order[index];
     if (uses[id] < 2 || pool.kinds[id] === Kind.Constant) continue;
     if (fitsAnEntry(pool, id)) {
-      if (uses[id] >= IN_ENTRY_FROM) integers.push(id);
+      if (uses[id] >= IN_ENTRY_FROM) integers.add(id, uses[id]);
       continue;
     }
     const again = Math.min(bytes[id], REPEAT_BYTES);
     if (bytes[id] > REPEAT_BYTES) storage[id] = Storage.Repeated;
     const unshared = (uses[id] - 1) * again + strays[id] * (bytes[id] - again);
     const gain = unshared - uses[id] * SHARED_BYTES - ENTRY_BYTES;
-    if (gain > 0) gains.set(id, gain);
+    if (gain > 0) gainers.add(id, gain);
   }
-  for (const id of integers.sort((a, b) => uses[b] - uses[a]).slice(0, MOST_ENTRIES.integers))
-    storage[id] = Storage.InEntry;
-  const best = [...gains].sort((a, b) => b[1] - a[1]).slice(0, MOST_ENTRIES.shared);
-  for (const [id] of best) if (fits(unpacked[id])) storage[id] = Storage.Shared;
-  const shared = [...gains.keys()].filter((id) => storage[id] === Storage.Shared);
+  for (const id of integers.ids()) storage[id] = Storage.InEntry;
+  for (const id of gainers.ids()) if (fits(unpacked.get(id))) storage[id] = Storage.Shared;
+  const shared: number[] = [];
+  for (let index = 0; index < order.length; index++)
+    if (storage[order[index]] === Storage.Shared) shared.push(order[index]);
   const isScalar = (id: number): boolean => pool.kinds[id] < Kind.Array;
   return { storage, scalars: shared.filter(isScalar), shapes, containers: shared.filter((id) => !isScalar(id)) };
 }
@@ -86,25 +88,23 @@ function fitsAnEntry(pool: ValuePool, id: number): boolean {
 }
 
 /** The shapes that get an entry. That of some columns gets one even for one use, since readers keep a shared shape's names. */
-function chooseShapes(pool: ValuePool, { shapes, uses }: Census, fits: (size: number) => boolean): number[] {
-  const chosen = [...shapes]
-    .filter(([, shape]) => shape.objects > 1 || shape.namesColumns)
-    .sort((a, b) => b[1].objects - a[1].objects)
-    .slice(0, MOST_ENTRIES.shapes)
-    .filter(([, shape]) => fits(shape.unpacked))
-    .map(([names]) => names);
+function chooseShapes(pool: ValuePool, census: Census, fits: (size: number) => boolean): number[] {
+  const { starts, lengths, items } = pool;
+  const { shapes, objects, columnShapes, uses } = census;
+  const commonest = new TopScores(MOST_ENTRIES.shapes);
+  for (const shape of shapes)
+    if (objects.get(shape) > 1 || columnShapes.has(shape)) commonest.add(shape, objects.get(shape));
+  const chosen = commonest.ids().filter((shape) => fits(namesUnpacked(pool, shape)));
   const isChosen = new Set(chosen);
-  for (const [names, { objects }] of shapes)
-    for (const name of pool.itemsOf(names)) uses[name] += isChosen.has(names) ? 1 : objects;
+  for (const shape of shapes) {
+    const copies = isChosen.has(shape) ? 1 : objects.get(shape);
+    for (let at = starts[shape], end = at + lengths[shape]; at < end; at++) uses[items[at]] += copies;
+  }
   return chosen;
 }
 
 /** By id, 1 if the value is used in more than one context, where a repeat cannot serve. Containers count as written in place. */
-function usesInOtherContexts(
-  pool: ValuePool,
-  { order, shapes }: Census,
-  fields: ReadonlyMap<number, Uint8Array>,
-): Uint8Array {
+function usesInOtherContexts(pool: ValuePool, { order, shapes }: Census, fields: Fields): Uint8Array {
   const { kinds, starts, lengths, items } = pool;
   const contexts = new Uint16Array(pool.count);
   const strays = new Uint8Array(pool.count);
@@ -117,13 +117,17 @@ function usesInOtherContexts(
     const id = order[index];
     const start = starts[id];
     if (kinds[id] === Kind.Object) {
-      const own = fields.get(items[start]);
-      for (let i = 1; i < lengths[id]; i++) use(items[start + i], Context.Field + (own ? own[i - 1] : 0));
+      const shape = items[start];
+      for (let i = 0; i < lengths[shape]; i++) {
+        const field = fields.areListed[shape] && fields.ofName[items[starts[shape] + i]];
+        use(items[start + 1 + i], Context.Field + field);
+      }
     } else if (kinds[id] >= Kind.Array) {
       const first = kinds[id] === Kind.Array ? 0 : kinds[id] === Kind.Column ? ColumnItem.Part : DictionaryItem.Column;
       for (let i = first; i < lengths[id]; i++) use(items[start + i], contexts[id] || Context.Field);
     }
   }
-  for (const names of shapes.keys()) for (const name of pool.itemsOf(names)) use(name, Context.Name);
+  for (const shape of shapes)
+    for (let at = starts[shape], end = at + lengths[shape]; at < end; at++) use(items[at], Context.Name);
   return strays;
 }

@@ -1,49 +1,69 @@
 // Sorts the names of nested dictionaries into the keys of a trie, once for all objects that have the same names.
 //
-//   {"b": 1, "a": 2}      keys: a, b      members by rank: 1, 0      ranks in the members' order: 1, 0
+//   {"c": 1, "a": 2, "b": 3}      keys: a, b, c      order, which is the rank of each member: 2, 0, 1
 import type { SortedKeys } from "../../content/content.ts";
 import type { ValuePool } from "../../content/pool.ts";
 import { sortNames } from "../../content/sort-keys.ts";
 
-export interface SortedNames {
-  readonly keys: SortedKeys;
-  /** By rank, which member has it. */
-  readonly members: Int32Array;
-  /** By member, its rank. Undefined if the members are in key order. */
-  readonly order: Int32Array | undefined;
+/** What is known of the names of a shape. */
+enum NameOrder {
+  Unknown,
+  Sorted,
+  Unsorted,
 }
 
+/** The sorted names of the shapes that the pool has now. A shape is the id of an array of names. */
 export class Tries {
   private readonly pool: ValuePool;
-  private readonly known = new Map<number, SortedNames>();
+  /** By shape, a `NameOrder`. */
+  private readonly orders: Uint8Array;
+  /**
+   * Each shape has the same range of these as of the pool's `items`. Arrays of its own would take a kilobyte, and what is
+   * never written here takes no memory.
+   */
+  private readonly ranks: Int32Array;
+  private readonly keyStarts: Int32Array;
+  private readonly keyLengths: Uint16Array;
+  private readonly keys = new Map<number, SortedKeys>();
 
   constructor(pool: ValuePool) {
     this.pool = pool;
+    this.orders = new Uint8Array(pool.count);
+    this.ranks = new Int32Array(pool.itemCount);
+    this.keyStarts = new Int32Array(pool.itemCount);
+    this.keyLengths = new Uint16Array(pool.itemCount);
   }
 
-  /** `names` is the id of an array of names. */
-  of(names: number): SortedNames {
-    let sorted = this.known.get(names);
-    if (!sorted) {
-      sorted = sortedNames(this.pool, this.pool.itemsOf(names));
-      this.known.set(names, sorted);
+  /** By member, its rank. Undefined if the members are in key order. */
+  orderOf(shape: number): Int32Array | undefined {
+    const { pool, orders, ranks } = this;
+    const start = pool.starts[shape];
+    if (orders[shape] === NameOrder.Unknown) {
+      const members = sortNames(pool, pool.itemsOf(shape));
+      const isSorted = members.every((member, rank) => member === rank);
+      orders[shape] = isSorted ? NameOrder.Sorted : NameOrder.Unsorted;
+      if (!isSorted) for (let rank = 0; rank < members.length; rank++) ranks[start + members[rank]] = rank;
     }
-    return sorted;
+    return orders[shape] === NameOrder.Sorted ? undefined : ranks.subarray(start, start + pool.lengths[shape]);
   }
-}
 
-function sortedNames(pool: ValuePool, names: Int32Array): SortedNames {
-  const members = sortNames(pool, names);
-  const count = names.length;
-  const order = new Int32Array(count);
-  const starts = new Int32Array(count);
-  const lengths = new Uint16Array(count);
-  let isSorted = true;
-  for (let rank = 0; rank < count; rank++) {
-    order[members[rank]] = rank;
-    starts[rank] = pool.starts[names[members[rank]]];
-    lengths[rank] = pool.lengths[names[members[rank]]];
-    isSorted &&= members[rank] === rank;
+  /** The names as keys. A shape always gives the same object. */
+  keysOf(shape: number): SortedKeys {
+    const known = this.keys.get(shape);
+    if (known) return known;
+    const { pool } = this;
+    const start = pool.starts[shape];
+    const count = pool.lengths[shape];
+    const order = this.orderOf(shape);
+    const starts = this.keyStarts.subarray(start, start + count);
+    const lengths = this.keyLengths.subarray(start, start + count);
+    for (let member = 0; member < count; member++) {
+      const rank = order ? order[member] : member;
+      starts[rank] = pool.starts[pool.items[start + member]];
+      lengths[rank] = pool.lengths[pool.items[start + member]];
+    }
+    const keys = { count, bytes: pool.bytes, starts, lengths };
+    this.keys.set(shape, keys);
+    return keys;
   }
-  return { keys: { count, bytes: pool.bytes, starts, lengths }, members, order: isSorted ? undefined : order };
 }

@@ -3,8 +3,9 @@ import { Unpacked } from "@trpkit/format";
 import type { SortedKeys } from "../../content/content.ts";
 import { Id, Kind, type ValuePool } from "../../content/pool.ts";
 import { Census } from "./census.ts";
-import { chooseFields } from "./fields.ts";
-import { chooseSharing, type Sharing } from "./sharing.ts";
+import { chooseFields, type Fields } from "./fields.ts";
+import { chooseSharing, type ValueSharing } from "./sharing.ts";
+import type { SmallNumbers } from "./small-numbers.ts";
 import type { Tries } from "./tries.ts";
 
 /** A dictionary as it is written. It has `values` by rank, or the id of a `column` of them, or neither if all are null. */
@@ -22,9 +23,9 @@ export interface ValueLayout {
   readonly weights: number;
   readonly names: Tries;
   /** By id, the unpacked size. */
-  readonly unpacked: Float64Array;
-  readonly fields: ReadonlyMap<number, Uint8Array>;
-  readonly sharing: Sharing;
+  readonly unpacked: SmallNumbers;
+  readonly fields: Fields;
+  readonly sharing: ValueSharing;
   /** The distinct keys of the nested dictionaries, then the root's if it is one. */
   readonly tries: SortedKeys[];
   /** For the header. */
@@ -46,7 +47,7 @@ export function layOutValues(
   const tries = new Set<SortedKeys>();
   for (let i = 0; i < census.order.length; i++) {
     const id = census.order[i];
-    if (pool.kinds[id] === Kind.Dictionary) tries.add(names.of(pool.items[pool.starts[id]]).keys);
+    if (pool.kinds[id] === Kind.Dictionary) tries.add(names.keysOf(pool.items[pool.starts[id]]));
   }
   if (typeof root !== "number") tries.add(root.keys);
   const { unpacked } = census;
@@ -78,7 +79,7 @@ function measureRoot(
   let size = 0;
   for (let i = 0; i < top.length; i++) {
     depth = Math.max(depth, census.heights[top[i]]);
-    size += census.unpacked[top[i]];
+    size += census.unpacked.get(top[i]);
   }
   if (typeof root !== "number") {
     const { count, lengths } = root.keys;

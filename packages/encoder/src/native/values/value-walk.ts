@@ -12,11 +12,14 @@ import { BackwardWriter, zigzag } from "../backward-writer.ts";
 import { decimalOf, digitBytes } from "./decimal.ts";
 import { Storage } from "./sharing.ts";
 import type { Dictionary, ValueLayout } from "./value-layout.ts";
+import { WrittenCopies } from "./written-copies.ts";
 
 /** A value that takes this many codes to pass over gets its length in front, for about three bytes. */
 const SIZED_FROM = 96;
 /** A string has a code for about this many bytes. */
 const BYTES_PER_CODE = 8;
+/** In place of the position of some names: all values of the run are in one context. */
+const NO_FIELDS = -1;
 
 export interface Coder {
   /** A code that is no text. For a shared value or shape, the argument is its id. */
@@ -28,14 +31,12 @@ export interface Coder {
 /** The methods that write a value return how many codes a reader needs to pass over it. */
 export class ValueWalk {
   readonly out: BackwardWriter;
-  /** By id, where a shared or repeated value was first written. */
-  readonly addresses: Int32Array;
+  /** By id, where a shared value was written, and where a shape with an entry was. */
+  readonly addresses = new Map<number, number>();
   readonly shapeAddresses = new Map<number, number>();
   /** 0 if there are no weights. */
   weightsAddress = 0;
-  /** By id, the context that a repeated value was first written in; and by id and context, where its other copies are. */
-  private readonly firstContexts: Uint16Array;
-  private readonly otherCopies = new Map<number, number>();
+  private readonly copies: WrittenCopies;
   private readonly layout: ValueLayout;
   private readonly pool: ValuePool;
   private readonly storage: Uint8Array;
@@ -48,18 +49,17 @@ export class ValueWalk {
     this.pool = layout.pool;
     this.storage = layout.sharing.storage;
     this.coder = coder;
-    this.addresses = new Int32Array(this.storage.length);
-    this.firstContexts = new Uint16Array(this.storage.length);
+    this.copies = new WrittenCopies(this.storage.length);
   }
 
   run(): void {
     const { sharing, root, weights } = this.layout;
-    for (const id of sharing.scalars) this.addresses[id] = this.apart(id);
+    for (const id of sharing.scalars) this.addresses.set(id, this.apart(id));
     for (const names of sharing.shapes) {
       this.shape(names);
       this.shapeAddresses.set(names, this.out.length);
     }
-    for (const id of sharing.containers) this.addresses[id] = this.apart(id);
+    for (const id of sharing.containers) this.addresses.set(id, this.apart(id));
     if (weights) this.weightsAddress = this.apart(weights);
     if (typeof root === "number") this.apart(root);
     else this.dictionary(root, Context.Field);
@@ -85,19 +85,13 @@ export class ValueWalk {
   }
 
   private repeated(id: number, context: number): number {
-    const key = id * Context.Count + context;
-    const first = this.firstContexts[id];
-    const address = first === context ? this.addresses[id] : first ? this.otherCopies.get(key) : undefined;
+    const address = this.copies.addressOf(id, context);
     if (address !== undefined) {
       this.out.varint(this.out.length - address);
       return this.code(Tag.Repeat, 0, context);
     }
     const codes = this.whole(id, context);
-    if (first) this.otherCopies.set(key, this.out.length);
-    else {
-      this.firstContexts[id] = context;
-      this.addresses[id] = this.out.length;
-    }
+    this.copies.add(id, context, this.out.length);
     return codes;
   }
 
@@ -105,7 +99,7 @@ export class ValueWalk {
     const { out } = this;
     const end = out.length;
     const codes = this.pool.kinds[id] < Kind.Array ? this.scalar(id, context) : this.container(id, context);
-    const unpacked = this.layout.unpacked[id];
+    const unpacked = this.layout.unpacked.get(id);
     const declares = unpacked >= DECLARED_FROM;
     if (codes < SIZED_FROM && !declares) return codes;
     out.varint(out.length - end);
@@ -145,7 +139,8 @@ export class ValueWalk {
     if (kind === Kind.Object) return this.object(id, context);
     if (kind === Kind.Column) return this.column(id, context);
     const items = this.pool.itemsOf(id);
-    const { keys, order } = this.layout.names.of(items[DictionaryItem.Names]);
+    const keys = this.layout.names.keysOf(items[DictionaryItem.Names]);
+    const order = this.layout.names.orderOf(items[DictionaryItem.Names]);
     const values = items.length > DictionaryItem.Values ? items.subarray(DictionaryItem.Values) : undefined;
     return this.dictionary({ keys, order, values, column: items[DictionaryItem.Column] }, context);
   }
@@ -153,7 +148,7 @@ export class ValueWalk {
   private array(id: number, context: number): number {
     const { pool } = this;
     const count = pool.lengths[id];
-    const codes = this.items(pool.items, pool.starts[id], count, context, undefined);
+    const codes = this.items(pool.items, pool.starts[id], count, context, NO_FIELDS);
     if (count > Run.Plain) this.out.varint(count);
     return codes + this.code(Tag.Array, count > Run.Plain ? 0 : count + 1, context);
   }
@@ -161,36 +156,32 @@ export class ValueWalk {
   private object(id: number, context: number): number {
     const { pool } = this;
     const names = pool.items[pool.starts[id]];
-    const fields = this.layout.fields.get(names);
-    const codes = this.items(pool.items, pool.starts[id] + 1, pool.lengths[names], Context.Field, fields);
+    const namesAt = this.layout.fields.areListed[names] ? pool.starts[names] : NO_FIELDS;
+    const codes = this.items(pool.items, pool.starts[id] + 1, pool.lengths[names], Context.Field, namesAt);
     if (this.shapeAddresses.has(names)) return codes + this.code(Tag.Object, names, context);
     return codes + this.shape(names) + this.code(Tag.Object, 0, context);
   }
 
   private shape(id: number): number {
-    const names = this.pool.itemsOf(id);
-    const fields = this.layout.fields.get(id);
+    const { starts, lengths, items } = this.pool;
+    const { ofName, areListed } = this.layout.fields;
+    const last = starts[id] + lengths[id] - 1;
     let codes = 0;
-    for (let i = names.length - 1; i >= 0; i--) codes += this.value(names[i], Context.Name);
-    if (fields) this.out.copy(fields);
-    this.out.varint(2 * names.length + (fields ? 1 : 0));
+    for (let at = last; at >= starts[id]; at--) codes += this.value(items[at], Context.Name);
+    if (areListed[id]) for (let at = last; at >= starts[id]; at--) this.out.byte(ofName[items[at]]);
+    this.out.varint(2 * lengths[id] + areListed[id]);
     return codes;
   }
 
-  /** A run of values, each in `context` plus its field. */
-  private items(
-    ids: Int32Array,
-    start: number,
-    count: number,
-    context: number,
-    fields: Uint8Array | undefined,
-  ): number {
-    const { out } = this;
+  /** A run of values, each in `context` plus the field of its name. The names start at `namesAt` in the pool's items. */
+  private items(ids: Int32Array, start: number, count: number, context: number, namesAt: number): number {
+    const { out, pool } = this;
+    const { ofName } = this.layout.fields;
     const end = out.length;
     const addresses = count > Run.Plain ? new Int32Array(Math.ceil(count / Run.Stride)) : undefined;
     let codes = 0;
     for (let i = count - 1; i >= 0; i--) {
-      codes += this.value(ids[start + i], fields ? context + fields[i] : context);
+      codes += this.value(ids[start + i], namesAt === NO_FIELDS ? context : context + ofName[pool.items[namesAt + i]]);
       if (addresses && i % Run.Stride === 0) addresses[i / Run.Stride] = out.length;
     }
     if (!addresses) return codes;
@@ -214,7 +205,7 @@ export class ValueWalk {
     const codes = column
       ? this.value(column, context)
       : values
-        ? this.items(values, 0, keys.count, context, undefined)
+        ? this.items(values, 0, keys.count, context, NO_FIELDS)
         : 0;
     if (order) this.out.row(order, keys.count, bitWidth(keys.count - 1));
     this.out.varint(this.coder.addressOf(keys));

@@ -94,7 +94,7 @@ function writeBook({ text, others, book }: CodedValues, { addresses, shapeAddres
     const entry = others.entries[token - text.tokenCount];
     const tag = entry & Argument.TagMask;
     const id = Math.floor(entry / 2 ** Argument.Shift);
-    if (tag === Tag.Shared) return entryOf(tag, addresses[id]);
+    if (tag === Tag.Shared) return entryOf(tag, addresses.get(id) as number);
     return tag === Tag.Object && id ? entryOf(tag, shapeAddresses.get(id) as number) : entry;
   });
   return out.finish();

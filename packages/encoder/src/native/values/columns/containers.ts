@@ -6,12 +6,21 @@
 import { ColumnForm } from "@trpkit/format";
 import { Id, Kind, type ValuePool } from "../../../content/pool.ts";
 import type { Census } from "../census.ts";
+import { groupByName } from "./by-name.ts";
 import { PackedIntegers } from "./integers.ts";
 import { commonOrder } from "./member-order.ts";
-import { better, type Choice, columnPlan, LEAST_ITEMS, offsetBytes, type Plan, type PlanPart } from "./plan.ts";
+import {
+  better,
+  type Choice,
+  columnPlan,
+  LEAST_ITEMS,
+  offsetBytes,
+  type Plan,
+  type PlannedPart,
+  type PlanPart,
+} from "./plan.ts";
+import { SparseEnds } from "./sparse-ends.ts";
 
-/** In place of an id: the record lacks this member. */
-const ABSENT = -1;
 /** Arrays of one length up to this are points or pairs, whose positions are never alike enough for lists to win. */
 const POINT_LENGTH = 4;
 /** Arrays of containers are not planned both ways, since the work would double at each level. Up to this length they are records. */
@@ -24,19 +33,46 @@ const MOST_COPIES = 10;
 const MOST_ITEMS_PER_COPY = 32;
 /** About the bytes of a name in a shape. */
 const NAME_BYTES = 1.5;
+/**
+ * A plan takes a kilobyte or two of the heap, however few its items. So records keep the plans of only this many columns,
+ * nested ones included. Of the others they keep the bytes, and plan them again if they are built.
+ */
+const KEPT_PLANS = 5000;
 
+/** What a gap in a sparse column stands for. It is the column's detail. */
+enum Gap {
+  Null,
+  Absent,
+}
+
+/** Some rows, each with `width` items or members. */
+interface Records {
+  readonly count: number;
+  readonly width: number;
+  /** Missing if the rows are arrays. */
+  readonly names?: Int32Array;
+  readonly planColumn: (index: number) => PlannedPart;
+  /** What the rows take in place besides their codes and items. */
+  readonly extra: number;
+}
+
+/** Plans the columns of arrays and objects, and of items with gaps. */
 export class ContainerColumns {
   private readonly pool: ValuePool;
   private readonly census: Census;
   private readonly planPart: PlanPart;
-  private readonly swelling: number;
+  private readonly mostGrowth: number;
+  /** By shape, 1 while `shapesOf` has met it. */
+  private readonly isSeen: Uint8Array;
+  private columnsPlanned = 0;
 
-  /** Records may count as `swelling` times as many names as they have. */
-  constructor(pool: ValuePool, census: Census, planPart: PlanPart, swelling: number) {
+  /** Records may count as `mostGrowth` times as many names as they have. */
+  constructor(pool: ValuePool, census: Census, planPart: PlanPart, mostGrowth: number) {
     this.pool = pool;
     this.census = census;
     this.planPart = planPart;
-    this.swelling = swelling;
+    this.mostGrowth = mostGrowth;
+    this.isSeen = new Uint8Array(pool.count);
   }
 
   /** A column for items that are all arrays or all objects. Its `inPlace` counts every copy of a container in full. */
@@ -53,22 +89,31 @@ export class ContainerColumns {
     return first ? this.objects(ids, total) : this.arrays(ids, total);
   }
 
-  /** Items with gaps, which are nulls or absent members. */
-  sparse(ids: Int32Array, gap: number): Choice & { column: Plan } {
-    const ends = new Int32Array(ids.length);
+  /** A sparse column over the items that are not null. */
+  withoutNulls(ids: Int32Array): Choice {
     const present = new Int32Array(ids.length);
+    const rows = new Int32Array(ids.length);
     let count = 0;
-    for (let i = 0; i < ids.length; i++) {
-      if (ids[i] !== gap) present[count++] = ids[i];
-      ends[i] = count;
+    for (let row = 0; row < ids.length; row++) {
+      if (ids[row] === Id.Null) continue;
+      present[count] = ids[row];
+      rows[count++] = row;
     }
-    const { inPlace, part } = this.planPart(present.subarray(0, count));
-    const detail = gap === ABSENT ? 1 : 0;
-    const integers = new PackedIntegers(ends);
-    return {
-      inPlace: inPlace + (gap === Id.Null ? ids.length - count : 0),
-      column: columnPlan(this.pool, { form: ColumnForm.Sparse, count: ids.length, detail, integers, part }),
+    const ends = new SparseEnds(rows.subarray(0, count), ids.length);
+    const { inPlace, part } = this.sparse(present.subarray(0, count), ends, Gap.Null);
+    return { inPlace: inPlace + (ids.length - count), column: part };
+  }
+
+  private sparse(present: Int32Array, ends: SparseEnds, gap: Gap): PlannedPart {
+    const { inPlace, part } = this.planPart(present);
+    const fields = {
+      form: ColumnForm.Sparse,
+      count: ends.length,
+      detail: gap,
+      integers: new PackedIntegers(ends),
+      part,
     };
+    return { inPlace, part: columnPlan(this.pool, fields) };
   }
 
   private arrays(ids: Int32Array, total: number): Choice {
@@ -106,66 +151,71 @@ export class ContainerColumns {
   }
 
   private tuples(ids: Int32Array, width: number): Choice {
-    const { starts, items } = this.pool;
-    const columns = Array.from({ length: width }, (_, index) => {
+    const { pool } = this;
+    const planColumn = (index: number): PlannedPart => {
+      const { starts, items } = pool;
       const column = new Int32Array(ids.length);
       for (let row = 0; row < ids.length; row++) column[row] = items[starts[ids[row]] + index];
       return this.planPart(column);
-    });
-    return this.records(ids.length, undefined, columns, ids.length * offsetBytes(width));
+    };
+    return this.records({ count: ids.length, width, planColumn, extra: ids.length * offsetBytes(width) });
   }
 
   /** Objects as a column for each name, if one order of the names fits them all. */
   private objects(ids: Int32Array, members: number): Choice | undefined {
-    const { starts, lengths, items } = this.pool;
-    const shapes = new Set<number>();
-    let offsets = 0;
-    for (let row = 0, last = -1; row < ids.length; row++) {
-      const shape = items[starts[ids[row]]];
-      if (shape !== last) shapes.add(shape);
-      last = shape;
-      offsets += offsetBytes(lengths[shape]);
-    }
-    const mostNames = (this.swelling * members) / ids.length;
-    const names = commonOrder(
-      Array.from(shapes, (shape) => this.pool.itemsOf(shape)),
-      mostNames,
-    );
-    if (!names || (ids.length < LEAST_ITEMS && names.length > ids.length)) return undefined;
-    const cells = new Int32Array(names.length * ids.length).fill(ABSENT);
-    for (let row = 0; row < ids.length; row++) {
-      const start = starts[ids[row]];
-      const own = starts[items[start]];
-      for (let i = 1, column = 0; i < lengths[ids[row]]; i++, column++) {
-        while (names[column] !== items[own + i - 1]) column++;
-        cells[column * ids.length + row] = items[start + i];
-      }
-    }
-    const columns = names.map((_, index) => {
-      const column = cells.subarray(index * ids.length, (index + 1) * ids.length);
-      if (!column.includes(ABSENT)) return this.planPart(column);
-      const { inPlace, column: part } = this.sparse(column, ABSENT);
-      return { inPlace, part };
-    });
-    let shapeBytes = 0;
-    for (const shape of shapes) shapeBytes += NAME_BYTES * lengths[shape];
-    return this.records(ids.length, names, columns, offsets + shapeBytes);
+    const { pool } = this;
+    const count = ids.length;
+    const shapes = this.shapesOf(ids);
+    const mostNames = Math.min((this.mostGrowth * members) / count, count < LEAST_ITEMS ? count : Infinity);
+    const names = commonOrder(pool, shapes, mostNames);
+    if (!names) return undefined;
+    const { starts, values, rows } = groupByName(pool, ids, names, members);
+    const planColumn = (name: number): PlannedPart => {
+      const present = values.subarray(starts[name], starts[name + 1]);
+      if (present.length === count) return this.planPart(present);
+      return this.sparse(present, new SparseEnds(rows.subarray(starts[name], starts[name + 1]), count), Gap.Absent);
+    };
+    let extra = 0;
+    for (let row = 0; row < count; row++) extra += offsetBytes(pool.lengths[ids[row]] - 1);
+    for (let i = 0; i < shapes.length; i++) extra += NAME_BYTES * pool.lengths[shapes[i]];
+    return this.records({ count, width: names.length, names, planColumn, extra });
   }
 
-  /** `extra` is what the rows take in place besides their codes and items. */
-  private records(count: number, names: number[] | undefined, columns: ReturnType<PlanPart>[], extra: number): Choice {
+  /** The distinct shapes of some objects, in the order they come. */
+  private shapesOf(objects: Int32Array): Int32Array {
+    const { starts, items } = this.pool;
+    const { isSeen } = this;
+    const shapes = new Int32Array(objects.length);
+    let found = 0;
+    for (let row = 0; row < objects.length; row++) {
+      const shape = items[starts[objects[row]]];
+      if (!isSeen[shape]) shapes[found++] = shape;
+      isSeen[shape] = 1;
+    }
+    for (let i = 0; i < found; i++) isSeen[shapes[i]] = 0;
+    return shapes.subarray(0, found);
+  }
+
+  private records({ count, width, names, planColumn, extra }: Records): Choice {
     const { pool } = this;
-    const build = (): number => {
-      const shape = names ? [pool.addItems(Kind.Array, Int32Array.from(names), 0, names.length)] : [];
-      const items = Int32Array.from(shape.concat(columns.map(({ part }) => part.build())));
-      return pool.addItems(names ? Kind.Object : Kind.Array, items, 0, items.length);
-    };
-    let bytes = NAME_BYTES * (names?.length ?? 0) + offsetBytes(columns.length);
+    const kept: Plan[] = [];
+    const keepUntil = this.columnsPlanned + KEPT_PLANS;
+    let bytes = (names ? NAME_BYTES * width : 0) + offsetBytes(width);
     let inPlace = count + extra;
-    for (const column of columns) {
+    for (let index = 0; index < width; index++) {
+      const column = planColumn(index);
+      if (++this.columnsPlanned <= keepUntil) kept.push(column.part);
       bytes += column.part.bytes;
       inPlace += column.inPlace;
     }
+    const build = (): number => {
+      const first = names ? 1 : 0;
+      const items = new Int32Array(first + width);
+      if (names) items[0] = pool.addItems(Kind.Array, names, 0, width);
+      for (let index = 0; index < width; index++)
+        items[first + index] = (kept[index] ?? planColumn(index).part).build();
+      return pool.addItems(names ? Kind.Object : Kind.Array, items, 0, items.length);
+    };
     return { inPlace, column: columnPlan(pool, { form: ColumnForm.Records, count, part: { bytes, build } }) };
   }
 }

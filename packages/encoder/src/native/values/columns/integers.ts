@@ -8,6 +8,7 @@
 // A small block follows the data more closely, and a large one has fewer heads and offsets. All sizes are tried on a sample.
 import { Block, bitWidth, rowBytes } from "@trpkit/format";
 import { BackwardWriter, varintBytes, zigzag } from "../../backward-writer.ts";
+import { SparseEnds } from "./sparse-ends.ts";
 
 const LEAST_SHIFT = 3;
 const LARGEST_BLOCK = 1 << Block.MostShift;
@@ -126,11 +127,11 @@ export class PackedIntegers {
   /** About how many bytes `write` gives. */
   readonly bytes: number = Infinity;
   private readonly shift: number = LEAST_SHIFT;
-  private readonly values: Int32Array | Float64Array;
+  private readonly values: Int32Array | Float64Array | SparseEnds;
   private readonly table: Float64Array | undefined;
 
   /** The integers are `values`, or with a `table`, what it has at those positions. */
-  constructor(values: Int32Array | Float64Array, table?: Float64Array) {
+  constructor(values: Int32Array | Float64Array | SparseEnds, table?: Float64Array) {
     this.values = values;
     this.table = table;
     const estimates = this.estimate();
@@ -168,7 +169,8 @@ export class PackedIntegers {
   private load(from: number, most: number): number {
     const { values, table } = this;
     const count = Math.min(most, values.length - from);
-    if (table) for (let i = 0; i < count; i++) stretch[i] = table[values[from + i]];
+    if (values instanceof SparseEnds) values.copy(from, count, stretch);
+    else if (table) for (let i = 0; i < count; i++) stretch[i] = table[values[from + i]];
     else for (let i = 0; i < count; i++) stretch[i] = values[from + i];
     return count;
   }

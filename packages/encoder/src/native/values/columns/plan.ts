@@ -30,8 +30,14 @@ export interface Choice {
   readonly column: Plan | undefined;
 }
 
-/** Gives the smallest array for some items, which may be a column, and their bytes in place. */
-export type PlanPart = (ids: Int32Array) => { readonly inPlace: number; readonly part: Plan };
+/** The smallest array for some items, which may be a column, and their bytes in place. */
+export interface PlannedPart {
+  readonly inPlace: number;
+  readonly part: Plan;
+}
+
+/** Plans the items that become the part of a column. */
+export type PlanPart = (ids: Int32Array) => PlannedPart;
 
 export interface ColumnFields {
   readonly form: ColumnForm;

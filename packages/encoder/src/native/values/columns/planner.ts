@@ -10,7 +10,7 @@ import { Unpacked } from "@trpkit/format";
 import { Id, Kind, type ValuePool } from "../../../content/pool.ts";
 import { type Census, CODE_BYTES } from "../census.ts";
 import { ContainerColumns } from "./containers.ts";
-import { better, type Choice, LEAST_ITEMS, offsetBytes, type Plan, type PlanPart } from "./plan.ts";
+import { better, type Choice, LEAST_ITEMS, offsetBytes, type Plan, type PlannedPart, type PlanPart } from "./plan.ts";
 import { ScalarColumns } from "./scalars.ts";
 
 /** Columns go this many levels down. Items that get none are planned again from the next level, so this bounds the time. */
@@ -22,11 +22,11 @@ const FEW_SHARED = 200;
 const REFERENCE_TO_FEW = 1.1;
 const REFERENCE_TO_MANY = 1.8;
 /**
- * The format counts each pick as the largest, and each record as having all names, so a column can swell the unpacked size
- * that readers hold to a limit. It may do so by the larger factor only while the file stays far below the default limit.
+ * The format counts each pick as the largest, and each record as having all names, so a column can raise the unpacked size,
+ * on which readers set a limit. That size may grow by the larger factor only while it stays far below the default limit.
  */
-const LEAST_SWELLING = 3;
-const MOST_SWELLING = 12;
+const GROWTH_OF_LARGE = 3;
+const GROWTH_OF_SMALL = 12;
 const SAFE_UNPACKED = 2 ** 27;
 
 export class ColumnPlanner {
@@ -42,14 +42,14 @@ export class ColumnPlanner {
   /** `addArray` adds items to the pool as a plain array. */
   constructor(pool: ValuePool, census: Census, roots: Int32Array, addArray: (ids: Int32Array) => number) {
     let unpacked = Unpacked.Container;
-    for (let i = 0; i < roots.length; i++) unpacked += census.unpacked[roots[i]];
-    const swelling = Math.max(LEAST_SWELLING, Math.min(MOST_SWELLING, SAFE_UNPACKED / unpacked));
+    for (let i = 0; i < roots.length; i++) unpacked += census.unpacked.get(roots[i]);
+    const mostGrowth = Math.max(GROWTH_OF_LARGE, Math.min(GROWTH_OF_SMALL, SAFE_UNPACKED / unpacked));
     const planPart: PlanPart = (ids) => this.planPart(ids);
     this.pool = pool;
     this.census = census;
     this.addArray = addArray;
-    this.scalars = new ScalarColumns(pool, census, planPart, swelling);
-    this.containers = new ContainerColumns(pool, census, planPart, swelling);
+    this.scalars = new ScalarColumns(pool, census, planPart, mostGrowth);
+    this.containers = new ContainerColumns(pool, census, planPart, mostGrowth);
     this.deepBytes = new Float32Array(pool.count);
   }
 
@@ -63,7 +63,7 @@ export class ColumnPlanner {
       else kindsSeen |= 1 << kinds[ids[i]];
     }
     const hasGaps = nulls > 0 && nulls < ids.length && ids.length >= LEAST_ITEMS;
-    const sparse = hasGaps ? this.containers.sparse(ids, Id.Null) : undefined;
+    const sparse = hasGaps ? this.containers.withoutNulls(ids) : undefined;
     if (kindsSeen < 1 << Kind.Array) {
       const { inPlace, column } = this.scalars.areMostlyUnique(ids)
         ? { inPlace: this.bytesInPlace(ids), column: this.scalars.planNumbers(ids) }
@@ -86,7 +86,7 @@ export class ColumnPlanner {
     return choice && { column: choice.column, inPlace: (written / ids.length) * choice.inPlace + references };
   }
 
-  private planPart(ids: Int32Array): ReturnType<PlanPart> {
+  private planPart(ids: Int32Array): PlannedPart {
     const { inPlace, column } = this.plan(ids);
     const plain: Plan = { bytes: ARRAY_BYTES + inPlace + offsetBytes(ids.length), build: () => this.addArray(ids) };
     return { inPlace, part: better(plain, column) };

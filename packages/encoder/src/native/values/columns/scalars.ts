@@ -20,7 +20,7 @@ const SHORT_CODE_FROM = 1 / 300;
 const ENTRY_BYTES = 2;
 const LONG_CODE_BYTES = 2;
 const REPEAT_BYTES = 3;
-/** A pick may always count as this much of unpacked size, whatever the swelling: it is less than most names. */
+/** A pick may always count as this much of unpacked size, however small the items are: it is less than most names. */
 const SMALL_PICK = 8;
 /** Each `detail` of picks takes an entry, so those from here on are rounded up to a multiple of it. */
 const COARSE_DETAIL = 256;
@@ -43,16 +43,16 @@ export class ScalarColumns {
   private readonly pool: ValuePool;
   private readonly census: Census;
   private readonly planPart: PlanPart;
-  private readonly swelling: number;
+  private readonly mostGrowth: number;
   /** By id, its position in the table that is being made, plus 1. Zero between uses. */
   private readonly marks: Int32Array;
 
-  /** Picks may count as `swelling` times the unpacked size of their items. */
-  constructor(pool: ValuePool, census: Census, planPart: PlanPart, swelling: number) {
+  /** Picks may count as `mostGrowth` times the unpacked size of their items. */
+  constructor(pool: ValuePool, census: Census, planPart: PlanPart, mostGrowth: number) {
     this.pool = pool;
     this.census = census;
     this.planPart = planPart;
-    this.swelling = swelling;
+    this.mostGrowth = mostGrowth;
     this.marks = new Int32Array(pool.count);
   }
 
@@ -128,11 +128,11 @@ export class ScalarColumns {
     let total = 0;
     let largest = 0;
     for (let i = 0; i < table.length; i++) {
-      total += counts[i] * unpacked[table[i]];
-      largest = Math.max(largest, unpacked[table[i]]);
+      total += counts[i] * unpacked.get(table[i]);
+      largest = Math.max(largest, unpacked.get(table[i]));
     }
     const detail = largest < COARSE_DETAIL ? largest : Math.ceil(largest / COARSE_DETAIL) * COARSE_DETAIL;
-    if (detail > Math.max(SMALL_PICK, (this.swelling * total) / positions.length)) return undefined;
+    if (detail > Math.max(SMALL_PICK, (this.mostGrowth * total) / positions.length)) return undefined;
     const picksFrom = (ordered: Int32Array, moved?: Float64Array): Plan =>
       columnPlan(this.pool, {
         form: ColumnForm.Picks,
