@@ -34,10 +34,10 @@ test("a blob of random bytes does not grow", () => {
   expect(encode([blob]).length).toBeLessThan(1.002 * blob.length);
 });
 
-test("a text of random characters grows by less than 2%", () => {
-  const text = Array.from(noise(50_000), (byte) => String.fromCharCode(byte >> 1)).join("");
+test.each([20_000, 50_000])("a text of %i random characters grows by less than one part in 200", (length) => {
+  const text = Array.from(noise(length), (byte) => String.fromCharCode(byte >> 1)).join("");
   const bytes = encode([text]);
-  expect(bytes.length).toBeLessThan(1.02 * text.length);
+  expect(bytes.length).toBeLessThan(1.005 * text.length);
   expect(decode(bytes)).toEqual([text]);
 });
 

@@ -15,7 +15,7 @@ import { findRepeats } from "./find-repeats.ts";
 import type { PhraseTable } from "./phrase-parser.ts";
 import { Phrases } from "./phrases.ts";
 import { type PricedPhrases, pricePhrases } from "./prices.ts";
-import { prune } from "./prune.ts";
+import { prune, pruneSingleBytes } from "./prune.ts";
 import { parseSample, sampleOf } from "./sample.ts";
 import type { Sequences } from "./sequences.ts";
 
@@ -81,6 +81,7 @@ export function learnPhrases(all: Sequences, options: LearnOptions, longestRawEn
     prune(priced, isLast, text);
     options.onRound((index + 1) / rounds.length);
   });
+  pruneSingleBytes(priced);
   return priced;
 }
 

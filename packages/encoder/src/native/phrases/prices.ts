@@ -14,7 +14,7 @@ import { Phrases } from "./phrases.ts";
 import { NO_USE, Use } from "./sample.ts";
 
 /** An entry counts this many bytes more than it has. A server's brotli shrinks codes, but hardly entries. */
-const ENTRY_MARGIN = 2;
+export const ENTRY_MARGIN = 2;
 /** Phrases overlap in the book's text. So about this many bytes of each are there anyway, and each further one adds this much. */
 const FREE_BYTES = 2;
 const TEXT_BYTE = 0.9;

@@ -6,11 +6,13 @@
 //
 // The rarest go first, and each hands its uses to the phrases that take its place. So of two phrases that could each
 // stand in for the other, one stays.
+//
+// That test cannot see that the single bytes are not worth having as a whole, so they are also judged together.
 import type { BookText } from "./book-text.ts";
 import { BYTE, PhraseParser, RAW } from "./phrase-parser.ts";
 import { Cell, REST_MASK } from "./phrase-trie.ts";
 import { SINGLE_BYTES } from "./phrases.ts";
-import { bookCost, type PricedPhrases } from "./prices.ts";
+import { bookCost, ENTRY_MARGIN, type PricedPhrases } from "./prices.ts";
 
 /**
  * Before the last round a phrase has to save this many times its cost. One that barely pays would split the text where a
@@ -44,4 +46,26 @@ export function prune(priced: PricedPhrases, isLastRound: boolean, text?: BookTe
       codeBytes[tokens[at]] += (uses[phrase] * (prices[at] - prices[origins[at]])) / BYTE;
     }
   }
+}
+
+/**
+ * Drops all single bytes if raw runs would spell them for less. Each alone seems to pay, since without it a raw run would
+ * start at every use. But where few longer phrases lie between them, as in random text, one run serves for thousands.
+ */
+export function pruneSingleBytes({ phrases, table, places, uses, costs }: PricedPhrases): void {
+  const rawRun = table.rawPrice / BYTE;
+  // What the phrases save at best, with codes of one byte, over one raw run for each sequence: all of them, and the longer ones alone.
+  let savedByAll = 0;
+  let savedByLonger = 0;
+  for (let phrase = 0; phrase < phrases.count; phrase++) {
+    if (uses[phrase] === 0 || table.cells[places[phrase] + Cell.Phrase] < 0) continue;
+    const length = phrases.lengthOf(phrase);
+    const asRaw = length + (phrases.endings[phrase] ? rawRun : 0);
+    const saved = uses[phrase] * (asRaw - 1) - (bookCost(costs, length) - ENTRY_MARGIN);
+    savedByAll += saved;
+    // At worst, each use of a longer phrase then starts another raw run.
+    if (phrase >= SINGLE_BYTES) savedByLonger += Math.max(0, saved - uses[phrase] * rawRun);
+  }
+  if (savedByAll >= savedByLonger) return;
+  for (let byte = 0; byte < SINGLE_BYTES; byte++) table.cells[places[byte] + Cell.Phrase] = -1;
 }
