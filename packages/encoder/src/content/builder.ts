@@ -177,6 +177,7 @@ export class Builder {
       fail("BAD_INPUT", 'onDuplicate "heaviest" needs weights, but the keys have none: give the option weight');
     const root = this.root ?? this.dictionary();
     if (!keepsKeys) this.keys = new AddedKeys();
+    this.objects.shrink();
     this.repeats.report(options.onWarning);
     const content = { pool: this.pool, root, keyCodec: options.keyCodec?.name ?? "text" };
     if (this.choices.format === "triepack") return writeTriePack(content, this.isDocument);

@@ -50,6 +50,13 @@ export class Objects {
     return pool.addItems(Kind.Object, items, 0, count + 1);
   }
 
+  /** Lets go of the working arrays, which are as large as the largest object was. */
+  shrink(): void {
+    this.items = new Int32Array();
+    this.pairs = new Int32Array();
+    this.positions = new Int32Array();
+  }
+
   private isShapeOf(shape: number, ids: Int32Array, start: number, count: number): boolean {
     const { items, starts, lengths } = this.pool;
     if (shape === 0 || lengths[shape] !== count) return false;

@@ -104,6 +104,8 @@ export class JsonParser extends JsonTokens {
     this.parse(bytes, bytes.length);
     if (this.options.lines && this.depth === 1) this.close();
     if (this.expect !== Expect.End) this.refuse();
+    // The stack is as large as the largest container was, and the caller may hold this parser while the file is written.
+    this.ids = new Int32Array();
   }
 
   private append(piece: Uint8Array): void {
