@@ -39,7 +39,12 @@ export function draw(path, count) {
   return Array.from({ length: count }, () => Buffer.from(lines[random(lines.length)], "latin1").toString());
 }
 
-/** The time and the peak memory of a Node process. */
+/** The megabytes that packing an input of so many bytes may take. */
+export function memoryBound(inputBytes) {
+  return (6 * inputBytes) / 1e6 + 150;
+}
+
+/** The time and the peak memory of a Node process. A megabyte is a million bytes, while Linux counts in units of 1,024. */
 export function runNode(...operands) {
   // Unlike maxRSS, this peak does not start from the parent's.
   const reportPeak = `data:text/javascript,import fs from "node:fs";
@@ -54,12 +59,15 @@ export function runNode(...operands) {
   if (status !== 0) throw new Error(stderr);
   return {
     seconds: (performance.now() - start) / 1000,
-    peakMB: Math.round(Number(stdout.trim().split("\n").at(-1)) / 1024),
+    peakMB: Math.round((Number(stdout.trim().split("\n").at(-1)) * 1024) / 1e6),
   };
 }
 
+/** The path of the built command. */
+export const TRP = fileURLToPath(new URL("../dist/trp.js", import.meta.url));
+
 export function runTrp(...operands) {
-  return runNode(fileURLToPath(new URL("../dist/trp.js", import.meta.url)), ...operands);
+  return runNode(TRP, ...operands);
 }
 
 /** The same for the release's command. */

@@ -7,7 +7,7 @@ import { decode, decodeJson } from "trpkit";
 import { cache } from "../../scripts/npm-package.mjs";
 import { brotli } from "../brotli.mjs";
 import { DOCUMENTS } from "../inputs.mjs";
-import { inTurns, pack, runReleasedTrp, runTrp } from "../measure.mjs";
+import { inTurns, memoryBound, pack, runReleasedTrp, runTrp } from "../measure.mjs";
 import { withMean } from "../tables.mjs";
 
 const TIMED_FROM = 4e6;
@@ -46,7 +46,7 @@ function encoding(name, source, { input, output, peakMB }, releasedOutput) {
     "÷ (JSON.parse + gzip -6)": least.encode / (least.parse + least.gzip),
     "÷ release": least.encode / least.release,
     "peak MB": peakMB,
-    "peak ÷ bound": peakMB / ((6 * source.length) / 2 ** 20 + 150),
+    "peak ÷ bound": peakMB / memoryBound(source.length),
   };
 }
 

@@ -30,7 +30,7 @@ async function measureRecords(count) {
     "JSON, MB": statSync(input).size / 1e6,
     "trp decode, s": seconds.today,
     "÷ release": seconds.today / seconds.release,
-    "peak memory less the packed file, MB": peakMB - statSync(packed).size / 2 ** 20,
+    "peak memory less the packed file, MB": peakMB - statSync(packed).size / 1e6,
   };
   for (const path of [input, packed]) rmSync(path);
   return row;

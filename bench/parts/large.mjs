@@ -5,12 +5,11 @@ import { join } from "node:path";
 import { openFile } from "trpkit/node";
 import { cache } from "../../scripts/npm-package.mjs";
 import { generate, wordSource } from "../generate.mjs";
-import { nanoseconds, random, runTrp } from "../measure.mjs";
+import { memoryBound, nanoseconds, random, runTrp } from "../measure.mjs";
 import { overHttp } from "./paged.mjs";
 
 const packed = join(cache, "large.trp");
 const megabytes = (path) => statSync(path).size / 1e6;
-const memoryBound = (inputMegabytes) => 6 * inputMegabytes + 150;
 
 /** Keys like the paths of a large site, each with a number, in random order. */
 async function measureScale() {
@@ -37,7 +36,7 @@ async function measureScale() {
       "input MB": megabytes(input),
       "packed MB": megabytes(packed),
       "encode s": seconds,
-      "peak memory ÷ bound": peakMB / memoryBound(megabytes(input)),
+      "peak memory ÷ bound": peakMB / memoryBound(statSync(input).size),
       "get from disk, ns": nanoseconds(keys, (key) => file.get(key) === sample.get(key)),
       "most requests of a cold get": http.coldRequests,
       "requests of a further get": http.furtherRequests,
@@ -87,7 +86,7 @@ async function measureExtremes() {
       MB: whole.sizes.input,
       "packed MB": whole.sizes.packed,
       "encode s": whole.encode.seconds,
-      "peak memory ÷ bound": whole.encode.peakMB / memoryBound(whole.sizes.input),
+      "peak memory ÷ bound": whole.encode.peakMB / memoryBound(1e6 * whole.sizes.input),
       "time for a byte ÷ that at a tenth":
         whole.encode.seconds / whole.sizes.input / (tenth.encode.seconds / tenth.sizes.input),
     };

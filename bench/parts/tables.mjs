@@ -5,7 +5,7 @@ import { join } from "node:path";
 import { openFile } from "trpkit/node";
 import { cache } from "../../scripts/npm-package.mjs";
 import { generate, wordSource } from "../generate.mjs";
-import { random, runReleasedTrp, runTrp } from "../measure.mjs";
+import { memoryBound, random, runReleasedTrp, runTrp } from "../measure.mjs";
 
 function inputsOf(word) {
   const key = (i) => `${word()}/${word()}-${i.toString(36)}`;
@@ -70,7 +70,7 @@ export async function measure(wanted) {
       seconds: now.seconds,
       "time ÷ release": now.seconds / release.seconds,
       "peak MB": now.peakMB,
-      "peak ÷ bound": now.peakMB / (6 * megabytes + 150),
+      "peak ÷ bound": now.peakMB / memoryBound(1e6 * megabytes),
     };
   });
   return { tables: table };
