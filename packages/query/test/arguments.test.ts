@@ -39,3 +39,16 @@ test("TrieMap.fromKeys and regex work as the callback of an array's method", () 
   expect([/a/, /c/].map(regex).map((automaton) => [...open(bytes).select(automaton)].length)).toEqual([2, 1]);
   expect(() => TrieMap.fromKeys([], 1)).toThrow("not number");
 });
+
+test.each(["keys", "entries", "match", "scan"])("%s takes its range or options at the call", (query) => {
+  for (const store of [open(bytes), TrieMap.fromKeys(keys)]) {
+    const options = { prefix: "A", fold: true };
+    const ask = () =>
+      ({ match: () => store.match("A*", options), scan: () => store.scan("AB ABC", options) })[query]?.() ??
+      store[query](options);
+    const [expected, lazy] = [[...ask()], ask()];
+    Object.assign(options, { prefix: "b", fold: false, limit: 1 });
+    store.set?.("z", null);
+    expect([[...lazy], expected.length]).toEqual([expected, 2]);
+  }
+});

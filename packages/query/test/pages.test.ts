@@ -1,9 +1,9 @@
 import { deepStrictEqual } from "node:assert";
-import { createHash } from "node:crypto";
 import { encode } from "@trpkit/encoder";
 import { open, openSource } from "@trpkit/reader";
 import fc from "fast-check";
 import { expect, test } from "vitest";
+import { seeded } from "../../../conformance/samples.mjs";
 import { forStores, maybe, textOf } from "./stores.ts";
 
 const word = textOf([..."aAbé"], 4);
@@ -46,12 +46,14 @@ test("a bad offset or filter is refused by name", () => {
 });
 
 test("on a remote file a filter sees only true entries, and a rare one takes few round trips", async () => {
-  const ids = Array.from({ length: 3000 }, (_, i) => createHash("sha256").update(String(i)).digest("base64"));
-  const records = new Map(ids.map((id, i) => [`k${id.slice(0, 8)}`, { id, rank: i }]));
+  // Values of random bytes fill many pages and are quick to pack.
+  const random = seeded(1);
+  const blob = () => Uint8Array.from({ length: 200 }, () => random(256));
+  const records = new Map(Array.from({ length: 1000 }, (_, rank) => [`k${random(1e9)}`, { rank, blob: blob() }]));
   const bytes = encode(records, { weight: ({ rank }) => rank });
   const filter = (value, key) => {
-    if (records.get(key).id !== value?.id) madeUp.push(key);
-    return value.rank % 400 === 0;
+    if (records.get(key).rank !== value?.rank) madeUp.push(key);
+    return value.rank % 200 === 0;
   };
   const madeUp = [];
   for (const [query, options] of [

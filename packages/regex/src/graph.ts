@@ -4,8 +4,8 @@
 //                        └───────────────↗
 import { type AST, RegExpParser } from "@eslint-community/regexpp";
 import { fail } from "@trpkit/format";
-import type { Folding } from "@trpkit/query";
-import { type CharacterTest, type Flags, mayHoldStrings, testOf } from "./character-test.ts";
+import { type Folding, SetFolder } from "@trpkit/query";
+import { type CharacterTest, type GroupFlags, mayHoldStrings, testOf } from "./character-test.ts";
 import { Side } from "./sides.ts";
 
 /** A place in the expression. It reads a character, or checks a position, or does neither and only forks. */
@@ -29,13 +29,13 @@ export class Graph {
   needsSides = false;
   private readonly regExp: RegExp;
   private readonly mode: "u" | "v";
-  private readonly folding: Folding | undefined;
+  private readonly sets: SetFolder;
   /** The test of each character and class, which all its repeats share. */
   private readonly tests = new Map<AST.Node, CharacterTest>();
   private parts = 0;
 
   constructor(regExp: RegExp, folding: Folding | undefined) {
-    this.folding = folding;
+    this.sets = new SetFolder(folding);
     this.regExp = regExp;
     this.mode = regExp.flags.includes("v") ? "v" : "u";
     try {
@@ -69,14 +69,14 @@ export class Graph {
     return this.places.push(place) - 1;
   }
 
-  private either(alternatives: AST.Alternative[], next: number, flags: Flags): number {
+  private either(alternatives: AST.Alternative[], next: number, flags: GroupFlags): number {
     const firsts = alternatives.map(({ elements }) =>
       elements.reduceRight((after, element) => this.element(element, after, flags), next),
     );
     return firsts.length === 1 ? firsts[0] : this.add({ next: firsts });
   }
 
-  private element(node: AST.Element, next: number, flags: Flags): number {
+  private element(node: AST.Element, next: number, flags: GroupFlags): number {
     this.spend();
     switch (node.type) {
       case "Group":
@@ -94,7 +94,7 @@ export class Graph {
     }
   }
 
-  private repeat({ element, min, max }: AST.Quantifier, next: number, flags: Flags): number {
+  private repeat({ element, min, max }: AST.Quantifier, next: number, flags: GroupFlags): number {
     // What is repeated no times is still refused if it cannot run.
     if (max === 0) this.element(element, next, flags);
     let first = next;
@@ -106,7 +106,7 @@ export class Graph {
     return first;
   }
 
-  private check(node: AST.Assertion, { multiline, ignoreCase }: Flags): GraphNode["holds"] {
+  private check(node: AST.Assertion, { multiline, ignoreCase }: GroupFlags): GraphNode["holds"] {
     const endsLine = (side: Side): boolean => side === Side.Edge || (multiline && side === Side.LineBreak);
     const isWord = (side: Side): boolean => side === Side.Word || (ignoreCase && side === Side.CaselessWord);
     this.needsSides ||= multiline || node.kind === "word";
@@ -116,9 +116,9 @@ export class Graph {
     return this.refuse(node.kind, node);
   }
 
-  private character(node: AST.Node, next: number, flags: Flags): number {
+  private character(node: AST.Node, next: number, flags: GroupFlags): number {
     if (this.mode === "v" && !this.tests.has(node) && mayHoldStrings(node)) this.refuse("class of strings", node);
-    const test = this.tests.get(node) ?? testOf(node, this.mode, flags, this.folding);
+    const test = this.tests.get(node) ?? testOf(node, this.mode, flags, this.sets);
     this.tests.set(node, test);
     const runs = test.runs.map((run) =>
       run.reduceRight((after, own) => {
@@ -136,7 +136,8 @@ export class Graph {
 }
 
 /** The flags inside a group such as `(?i-s:…)`. */
-function modified(flags: Flags, modifiers: AST.Modifiers | null): Flags {
-  const flag = (name: keyof Flags): boolean => (flags[name] || !!modifiers?.add[name]) && !modifiers?.remove?.[name];
+function modified(flags: GroupFlags, modifiers: AST.Modifiers | null): GroupFlags {
+  const flag = (name: keyof GroupFlags): boolean =>
+    (flags[name] || !!modifiers?.add[name]) && !modifiers?.remove?.[name];
   return { ignoreCase: flag("ignoreCase"), multiline: flag("multiline"), dotAll: flag("dotAll") };
 }

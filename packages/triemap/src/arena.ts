@@ -1,10 +1,13 @@
+// A JavaScript object for each node would take several times the memory of the keys. So nodes are blocks of 32-bit words in
+// one typed array, the arena, and are named by their position. A freed block waits in a list for its size until a node of
+// that size is needed. A value is one word too: 5 and null are held in it, and { a: 1 } in a slot of a plain array.
 import { fail } from "@trpkit/format";
 
 /**
  * The low two bits of a value's word say what the rest is. A slot is owned while only one map can reach it.
  * Null and small integers need no slot.
  */
-export enum Word {
+export enum ValueWord {
   Absent = 0,
   Null = 4,
   Integer = 1,
@@ -28,7 +31,7 @@ export class Arena {
   /** Position 0 is no node. */
   top: number = GRAIN;
   values: unknown[] = [];
-  /** The words that were copied out of shared nodes since a map last moved away. Nobody frees a shared node. */
+  /** A measure of garbage: the words of shared nodes that were replaced by copies. Such a node is never freed, as another map may still reach it. */
   copied = 0;
   /** By size, the first free block. Each holds the position of the next. */
   private readonly freeBlocks = new Map<number, number>();
@@ -65,23 +68,24 @@ export class Arena {
 
   /** The word for a value. */
   hold(value: unknown): number {
-    if (value === null) return Word.Null;
-    if (typeof value === "number" && Object.is(value, (value << 3) >> 3)) return (value << 2) | Word.Integer;
+    if (value === null) return ValueWord.Null;
+    if (typeof value === "number" && Object.is(value, (value << 3) >> 3)) return (value << 2) | ValueWord.Integer;
     const slot = this.freeSlots.pop() ?? this.values.length;
     this.values[slot] = value;
-    return (slot << 2) | Word.OwnedSlot;
+    return (slot << 2) | ValueWord.OwnedSlot;
   }
 
+  /** Lets go of a value. A shared slot may be another map's too, so it only counts as garbage. */
   release(word: number): void {
-    if ((word & 3) === Word.SharedSlot) this.copied += 2;
-    if ((word & 3) !== Word.OwnedSlot) return;
+    if ((word & 3) === ValueWord.SharedSlot) this.copied += 2;
+    if ((word & 3) !== ValueWord.OwnedSlot) return;
     this.values[word >> 2] = undefined;
     this.freeSlots.push(word >> 2);
   }
 
   valueFor(word: number): unknown {
-    if (word & Word.SharedSlot) return this.values[word >> 2];
-    return word & Word.Integer ? word >> 2 : word ? null : undefined;
+    if (word & ValueWord.SharedSlot) return this.values[word >> 2];
+    return word & ValueWord.Integer ? word >> 2 : word ? null : undefined;
   }
 
   private firstFree(size: number): number {

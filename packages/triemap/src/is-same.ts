@@ -1,3 +1,5 @@
+// What `equals` and `diff` mean by the same value: { a: [1] } equals another { a: [1] }. To end on a cycle, a pair of
+// objects that is met again counts as equal, since any difference between them shows at the first meeting.
 /** Whether two values are deeply equal. Cycles are allowed, and the order of members is no difference. */
 export function isSame(a: unknown, b: unknown, open: Map<object, Set<object>> = new Map()): boolean {
   if (Object.is(a, b)) return true;

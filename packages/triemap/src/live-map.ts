@@ -1,8 +1,10 @@
+// The methods of a `Map`, over a tree of byte keys. `set("é", 5)` turns the key into the bytes c3 a9 and the value into
+// one word, and puts those in the tree. Before any change it tells the map's `KeySpace`, which keeps queries sound.
 import { fail, type KeyCodec, MAX_KEY_BYTES, writeText } from "@trpkit/format";
 import { QueryMethods } from "@trpkit/query";
-import { Word } from "./arena.ts";
+import { ValueWord } from "./arena.ts";
 import { MapSpace, type TrieMapOptions } from "./map-space.ts";
-import type { Tree } from "./tree.ts";
+import type { BurstTree } from "./tree.ts";
 
 const NO_BYTES = /* @__PURE__ */ new Uint8Array();
 
@@ -12,11 +14,11 @@ let text = NO_BYTES;
 
 /** The part of `TrieMap` that is a `Map` with key queries, and whose iterators follow its changes. */
 export abstract class LiveMap<K, V> extends QueryMethods<K, V, MapSpace<K, V>> {
-  protected readonly tree: Tree;
+  protected readonly tree: BurstTree;
   protected readonly options: TrieMapOptions<K, V>;
   protected readonly keyCodec: KeyCodec<K> | undefined;
 
-  constructor(tree: Tree, options: TrieMapOptions<K, V>) {
+  constructor(tree: BurstTree, options: TrieMapOptions<K, V>) {
     super(new MapSpace(tree, options));
     this.tree = tree;
     this.options = options;
@@ -30,7 +32,7 @@ export abstract class LiveMap<K, V> extends QueryMethods<K, V, MapSpace<K, V>> {
 
   /** Whether the key is there. */
   has(key: K): boolean {
-    return this.find(key) !== Word.Absent;
+    return this.find(key) !== ValueWord.Absent;
   }
 
   /** The value of a key, or `undefined` if the key is not there. */
@@ -65,9 +67,9 @@ export abstract class LiveMap<K, V> extends QueryMethods<K, V, MapSpace<K, V>> {
   }
 
   protected deleteStored(key: Uint8Array, length: number): boolean {
-    if (this.tree.find(key, length) === Word.Absent) return false;
+    if (this.tree.find(key, length) === ValueWord.Absent) return false;
     this.changed();
-    this.tree.put(key, length, Word.Absent);
+    this.tree.put(key, length, ValueWord.Absent);
     return true;
   }
 
@@ -91,6 +93,6 @@ export abstract class LiveMap<K, V> extends QueryMethods<K, V, MapSpace<K, V>> {
 
   private find(key: K): number {
     const length = this.store(key);
-    return length < 0 ? Word.Absent : this.tree.find(stored, length);
+    return length < 0 ? ValueWord.Absent : this.tree.find(stored, length);
   }
 }

@@ -6,9 +6,9 @@
 // A tag is a key's first byte, last byte and length, so that a lookup compares words and mostly one key. A branch's index
 // gives, for each byte from its lowest first byte to its highest, the first child that starts with that byte or more.
 // A link is twice a node's position, plus 1 while only one map can reach the node through it.
-import { type Arena, blockWords, Word } from "./arena.ts";
+import { type Arena, blockWords, ValueWord } from "./arena.ts";
 
-export enum Field {
+export enum NodeField {
   Size,
   Count,
   /** The number of children, the lowest first byte, and the length of the index: nine bits each. */
@@ -26,9 +26,9 @@ export const MOST_KEYS = 48;
 export const MOST_BYTES = 1536;
 
 /** What is left of a key below some node, and the word of its value. */
-export type Entry = [rest: Uint8Array, value: number];
+export type BucketEntry = [rest: Uint8Array, value: number];
 
-export interface Branch {
+export interface BranchParts {
   label: Uint8Array;
   value: number;
   firsts: number[];
@@ -45,7 +45,7 @@ export function childCount(shape: number): number {
 
 /** Where a branch's first bytes start. */
 export function firstsAt(node: number, shape: number): number {
-  return 4 * (node + Field.Links + childCount(shape));
+  return 4 * (node + NodeField.Links + childCount(shape));
 }
 
 export function labelAt(node: number, shape: number): number {
@@ -54,7 +54,7 @@ export function labelAt(node: number, shape: number): number {
 
 /** Where a bucket's keys start. */
 export function textAt(node: number, count: number): number {
-  return 4 * (node + Field.Tags + 2 * count);
+  return 4 * (node + NodeField.Tags + 2 * count);
 }
 
 /** The first child that starts with `byte` or more, or the number of children. */
@@ -65,70 +65,70 @@ export function childFrom(bytes: Uint8Array, node: number, shape: number, byte: 
 }
 
 export function bucketWords(count: number, length: number): number {
-  return blockWords(Field.Tags + 2 * count + ((length + 3) >> 2));
+  return blockWords(NodeField.Tags + 2 * count + ((length + 3) >> 2));
 }
 
-export function readBucket({ words, bytes }: Arena, node: number): Entry[] {
-  const count = words[node + Field.Count];
-  const entries: Entry[] = [];
+export function readBucket({ words, bytes }: Arena, node: number): BucketEntry[] {
+  const count = words[node + NodeField.Count];
+  const entries: BucketEntry[] = [];
   for (let i = 0, at = textAt(node, count); i < count; i++) {
-    const length = words[node + Field.Tags + 2 * i] & 0xffff;
-    entries.push([bytes.slice(at, at + length), words[node + Field.Tags + 2 * i + 1]]);
+    const length = words[node + NodeField.Tags + 2 * i] & 0xffff;
+    entries.push([bytes.slice(at, at + length), words[node + NodeField.Tags + 2 * i + 1]]);
     at += length;
   }
   return entries;
 }
 
-export function writeBucket(arena: Arena, entries: readonly Entry[]): number {
+export function writeBucket(arena: Arena, entries: readonly BucketEntry[]): number {
   const size = bucketWords(
     entries.length,
     entries.reduce((sum, [rest]) => sum + rest.length, 0),
   );
   const node = arena.allocate(size);
   const { words, bytes } = arena;
-  words[node + Field.Size] = size;
-  words[node + Field.Count] = entries.length;
-  words[node + Field.Shape] = 0;
+  words[node + NodeField.Size] = size;
+  words[node + NodeField.Count] = entries.length;
+  words[node + NodeField.Shape] = 0;
   let at = textAt(node, entries.length);
   for (const [i, [rest, value]] of entries.entries()) {
-    words[node + Field.Tags + 2 * i] = tagOf(rest, 0, rest.length);
-    words[node + Field.Tags + 2 * i + 1] = value;
+    words[node + NodeField.Tags + 2 * i] = tagOf(rest, 0, rest.length);
+    words[node + NodeField.Tags + 2 * i + 1] = value;
     for (let j = 0; j < rest.length; j++) bytes[at++] = rest[j];
   }
   return node;
 }
 
-export function readBranch({ words, bytes }: Arena, node: number): Branch {
-  const shape = words[node + Field.Shape];
-  const branch: Branch = {
-    label: bytes.slice(labelAt(node, shape), labelAt(node, shape) + words[node + Field.LabelLength]),
-    value: words[node + Field.Value],
+export function readBranch({ words, bytes }: Arena, node: number): BranchParts {
+  const shape = words[node + NodeField.Shape];
+  const branch: BranchParts = {
+    label: bytes.slice(labelAt(node, shape), labelAt(node, shape) + words[node + NodeField.LabelLength]),
+    value: words[node + NodeField.Value],
     firsts: [],
     links: [],
   };
   for (let i = 0; i < childCount(shape); i++) {
     branch.firsts.push(bytes[firstsAt(node, shape) + i]);
-    branch.links.push(words[node + Field.Links + i]);
+    branch.links.push(words[node + NodeField.Links + i]);
   }
   return branch;
 }
 
 /** Writes a branch of one or more children. */
-export function writeBranch(arena: Arena, { label, value, firsts, links }: Branch): number {
+export function writeBranch(arena: Arena, { label, value, firsts, links }: BranchParts): number {
   const span = firsts[firsts.length - 1] - firsts[0] + 1;
   const shape = links.length | (firsts[0] << 9) | (span << 18);
   const size = blockWords((labelAt(0, shape) + label.length + 3) >> 2);
   const node = arena.allocate(size);
   const { words, bytes } = arena;
-  words[node + Field.Size] = size;
-  words[node + Field.Count] = links.reduce(
-    (sum, link) => sum + words[(link >> 1) + Field.Count],
-    value === Word.Absent ? 0 : 1,
+  words[node + NodeField.Size] = size;
+  words[node + NodeField.Count] = links.reduce(
+    (sum, link) => sum + words[(link >> 1) + NodeField.Count],
+    value === ValueWord.Absent ? 0 : 1,
   );
-  words[node + Field.Shape] = shape;
-  words[node + Field.Value] = value;
-  words[node + Field.LabelLength] = label.length;
-  words.set(links, node + Field.Links);
+  words[node + NodeField.Shape] = shape;
+  words[node + NodeField.Value] = value;
+  words[node + NodeField.LabelLength] = label.length;
+  words.set(links, node + NodeField.Links);
   bytes.set(firsts, firstsAt(node, shape));
   for (let offset = 0, child = 0; offset < span; offset++) {
     if (firsts[child] < firsts[0] + offset) child++;

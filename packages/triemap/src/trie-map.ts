@@ -1,3 +1,6 @@
+// The public class. `LiveMap` has the methods of a `Map` and the queries; this adds those that derive, compare and pack
+// whole maps. They copy keys as their stored bytes, so a key is not encoded again and a hashed one keeps its digest. Those
+// that start from the same keys start from a clone: `with` is `clone().set(…)`, which copies one path of nodes.
 import { type EncodeOptions, Encoder } from "@trpkit/encoder";
 import { compareBytes, fail, type KeyCodec } from "@trpkit/format";
 import {
@@ -10,11 +13,11 @@ import {
   type QueryMethods,
   unlessCallback,
 } from "@trpkit/query";
-import { Word } from "./arena.ts";
+import { ValueWord } from "./arena.ts";
 import { isSame } from "./is-same.ts";
 import { LiveMap } from "./live-map.ts";
 import type { TrieMapOptions } from "./map-space.ts";
-import { Tree } from "./tree.ts";
+import { BurstTree } from "./tree.ts";
 
 /** One difference between two maps. */
 export interface Change<K, V> {
@@ -39,8 +42,12 @@ export class TrieMap<K = string, V = unknown> extends LiveMap<K, V> {
   /** A map of some `[key, value]`. A `Dictionary` or a `TrieMap` brings its key codec along. */
   constructor(entries?: Iterable<readonly [K, V]> | null, options?: TrieMapOptions<K, V>);
   /** @internal */
-  constructor(entries: undefined, options: TrieMapOptions<K, V>, tree: Tree);
-  constructor(entries?: Iterable<readonly [K, V]> | null, options: TrieMapOptions<K, V> = {}, tree: Tree = new Tree()) {
+  constructor(entries: undefined, options: TrieMapOptions<K, V>, tree: BurstTree);
+  constructor(
+    entries?: Iterable<readonly [K, V]> | null,
+    options: TrieMapOptions<K, V> = {},
+    tree: BurstTree = new BurstTree(),
+  ) {
     const source = packedOrMap(entries);
     const inherited = source?.space.keyCodec;
     optionsOf(options, "keyCodec: intKeys");
@@ -83,7 +90,7 @@ export class TrieMap<K = string, V = unknown> extends LiveMap<K, V> {
 
   /** A copy, in constant time. */
   clone(): TrieMap<K, V> {
-    this.changed();
+    if (this.tree.isMostlyGarbage) this.changed();
     return new TrieMap(undefined, this.options, this.tree.share());
   }
 
@@ -233,8 +240,9 @@ export class TrieMap<K = string, V = unknown> extends LiveMap<K, V> {
 
   /** Sets a key, where `resolve` decides if it is there already. */
   private combine(bytes: Uint8Array, key: K, theirs: V, resolve: Resolve<K, V> | undefined): void {
-    const mine = resolve ? this.tree.find(bytes, bytes.length) : Word.Absent;
-    const value = resolve && mine !== Word.Absent ? resolve(this.tree.arena.valueFor(mine) as V, theirs, key) : theirs;
+    const mine = resolve ? this.tree.find(bytes, bytes.length) : ValueWord.Absent;
+    const value =
+      resolve && mine !== ValueWord.Absent ? resolve(this.tree.arena.valueFor(mine) as V, theirs, key) : theirs;
     this.setStored(bytes, bytes.length, value);
   }
 

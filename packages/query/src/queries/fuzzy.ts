@@ -44,8 +44,8 @@ export function fuzzy<K, V>(space: KeySpace<K, V>, word: string, options?: Fuzzy
   if (whole(distance, "distance") > MAX_FUZZY_DISTANCE)
     fail("LIMIT", `the distance is at most ${MAX_FUZZY_DISTANCE}, not ${distance}`);
   const folding = foldingOf(fold);
-  const points = foldedPointsOf(word, folding);
   return whileFrozen(space, (frozen) => {
+    const points = foldedPointsOf(word, folding);
     const best = new BestEntries(frozen, limit, { offset, filter });
     const distances: number[] = [];
     // Each edit more costs about ten times as much, so with a limit it pays to try the nearer distances first.

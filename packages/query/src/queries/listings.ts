@@ -1,26 +1,30 @@
 import { iterator, type LazyIterator } from "../iterator.ts";
+import { snapshotOptions } from "../snapshot.ts";
 import type { Cursor } from "../trie/cursor.ts";
-import { entryOf, type KeySpace, keyOf, newCursor, pathOf } from "../trie/key-space.ts";
+import { entryOf, frozenStep, type KeySpace, keyOf, newCursor, pathOf, whileFrozen } from "../trie/key-space.ts";
 import { type Range, spansOf } from "./ranges.ts";
 
 /** The keys of a range, lazily and in key order. */
 export function keys<K, V>(space: KeySpace<K, V>, range?: Range<K>): LazyIterator<K> {
-  return iterate(space, range, (cursor) => keyOf(space, cursor));
+  return iterate(space, range, keyOf);
 }
 
 /** The values of a range, lazily and in key order. */
 export function values<K, V>(space: KeySpace<K, V>, range?: Range<K>): LazyIterator<V> {
-  return iterate(space, range, (cursor) => space.valueAt(cursor));
+  return iterate(space, range, (frozen, cursor) => frozen.valueAt(cursor));
 }
 
 /** The `[key, value]` of a range, lazily and in key order. */
 export function entries<K, V>(space: KeySpace<K, V>, range?: Range<K>): LazyIterator<[K, V]> {
-  return iterate(space, range, (cursor) => entryOf(space, cursor));
+  return iterate(space, range, entryOf);
 }
 
 /** The entries behind their keys' stored bytes. */
 export function storedEntries<K, V>(space: KeySpace<K, V>, range?: Range<K>): LazyIterator<[Uint8Array, K, V]> {
-  return iterate(space, range, (cursor) => [cursor.key.slice(cursor.start, cursor.arc.end), ...entryOf(space, cursor)]);
+  return iterate(space, range, (frozen, cursor) => [
+    cursor.key.slice(cursor.start, cursor.arc.end),
+    ...entryOf(frozen, cursor),
+  ]);
 }
 
 /**
@@ -30,31 +34,38 @@ export function storedEntries<K, V>(space: KeySpace<K, V>, range?: Range<K>): La
 export function iterate<K, V, T>(
   space: KeySpace<K, V>,
   range: Range<K> | undefined,
-  current: (cursor: Cursor) => T,
+  current: (frozen: KeySpace<K, V>, cursor: Cursor) => T,
 ): LazyIterator<T> {
-  let spans = spansOf(space, range);
-  const { reverse, limit = Infinity } = range ?? {};
-  let cursor = newCursor(space);
-  if (range) cursor.copy(pathOf(space));
+  // Only a store that changes has its range read again.
+  const kept = space.whileFrozen ? snapshotOptions(range, space.keyCodec) : range;
+  let [spans, cursor] = whileFrozen(space, (frozen): [number[], Cursor] => {
+    const all = spansOf(frozen, kept);
+    const own = newCursor(frozen);
+    // Finding the range has left the shared cursor near it.
+    if (kept) own.copy(pathOf(frozen));
+    return [all, own];
+  });
+  const { reverse, limit = Infinity } = kept ?? {};
   // The span that is being used up, and how many keys have been given.
   let at = 0;
   let given = 0;
-  return iterator(() => {
-    if (cursor.trie !== space.trie) {
-      const old = cursor;
-      cursor = newCursor(space);
-      const rank = cursor.locateLast(old, !reverse);
-      const rest = { ...range, offset: 0, limit: limit - given };
-      spans = given ? spansOf(space, rest, reverse ? 0 : rank, reverse ? rank : Infinity) : spansOf(space, range);
+  const step = (frozen: KeySpace<K, V>): IteratorYieldResult<T> | undefined => {
+    if (cursor.trie !== frozen.trie) {
+      const fresh = newCursor(frozen);
+      const rank = fresh.locateLast(cursor, !reverse);
+      const rest = { ...kept, offset: 0, limit: limit - given };
+      spans = given ? spansOf(frozen, rest, reverse ? 0 : rank, reverse ? rank : Infinity) : spansOf(frozen, kept);
+      cursor = fresh;
       at = 0;
     }
     if (at === spans.length) return undefined;
     cursor.seek(reverse ? spans[at + 1] - 1 : spans[at]);
-    const value = current(cursor);
+    const value = current(frozen, cursor);
     if (reverse) spans[at + 1]--;
     else spans[at]++;
     if (spans[at] === spans[at + 1]) at += 2;
     given++;
     return { done: false, value };
-  });
+  };
+  return iterator(frozenStep(space, step));
 }

@@ -1,7 +1,7 @@
 import { optionsOf } from "../arguments.ts";
 import { NO_POINT } from "../text/characters.ts";
 import { type FoldOptions, foldingOf } from "../text/fold.ts";
-import { cursorFor, type KeySpace, keyOf, needText } from "../trie/key-space.ts";
+import { cursorFor, type KeySpace, keyOf, needText, whileFrozen } from "../trie/key-space.ts";
 import { type Arc, copyArc, type Weights } from "../trie/trie.ts";
 import { TextMachine } from "../walk/machines/text-machine.ts";
 import { Walk } from "../walk/walk.ts";
@@ -20,6 +20,10 @@ export function lookup<K, V>(space: KeySpace<K, V>, word: string, options?: Fold
   const { fold = true } = optionsOf(options, 'fold: "case"');
   needText(space, word);
   const machine = new TextMachine(word, foldingOf(fold), false);
+  return whileFrozen(space, (frozen) => spellingsOf(frozen, machine));
+}
+
+function spellingsOf<K, V>(space: KeySpace<K, V>, machine: TextMachine): [K, V][] {
   const walk = new Walk(cursorFor(space, machine.folding), machine);
   const spellings: Spelling<K>[] = [];
   for (let state = walk.first(0); state !== undefined; state = walk.next(true)) {
@@ -27,7 +31,7 @@ export function lookup<K, V>(space: KeySpace<K, V>, word: string, options?: Fold
     if (arc.final && machine.pointAt(state) === NO_POINT)
       spellings.push({ key: keyOf(space, walk.cursor), arc: copyArc(arc) });
   }
-  if (spellings.length > 1) spellings.sort((a, b) => compareSpellings(a, b, word, space.trie.weights));
+  if (spellings.length > 1) spellings.sort((a, b) => compareSpellings(a, b, machine.text, space.trie.weights));
   return spellings.map((spelling) => [spelling.key, space.valueAt(spelling)]);
 }
 

@@ -6,7 +6,7 @@ import { optionsOf } from "../arguments.ts";
 import type { LazyIterator } from "../iterator.ts";
 import { codePointsOf, NO_POINT } from "../text/characters.ts";
 import { addWanted, type Folding, type FoldOptions, foldingOf } from "../text/fold.ts";
-import { foldedSet } from "../text/folded-set.ts";
+import { checkLeftOut, type PointRange, SetFolder } from "../text/folded-set.ts";
 import { type ByteSet, newByteSet } from "../trie/byte-set.ts";
 import { type KeySpace, needText, prefixBelow } from "../trie/key-space.ts";
 import { type Subset, subsets } from "../walk/machines/subsets.ts";
@@ -54,6 +54,7 @@ function parsePattern(pattern: string, plain: string, folding: Folding | undefin
   const edges: Edge[][] = [[]];
   let at = [...plain].length;
   let place = 0;
+  const sets = new SetFolder(folding);
   const bad = (why: string): never => fail("BAD_INPUT", `bad pattern at character ${at}: ${why}`);
   const take = (choices: string): boolean => choices.includes(characters[at]) && ++at > 0;
   const literal = (): number => {
@@ -67,20 +68,20 @@ function parsePattern(pattern: string, plain: string, folding: Folding | undefin
   };
   const linkSet = (from: number): number => {
     const negated = take("!^");
-    const spans: number[][] = [];
+    const ranges: PointRange[] = [];
     do {
       const low = literal();
       const high = characters[at + 1] !== "]" && take("-") ? literal() : low;
       if (high < low) bad("a range goes backwards");
-      spans.push([low, high]);
+      ranges.push([low, high]);
     } while (!take("]"));
-    const { points, runs } = foldedSet(spans, negated, folding);
-    const to = link(
-      from,
-      (point) => (points.has(point) || spans.some(([low, high]) => point >= low && point <= high)) !== negated,
-    );
+    const folded = sets.fold(ranges);
+    const reads = (point: number): boolean =>
+      (folded.points.has(point) || ranges.some(([low, high]) => point >= low && point <= high)) !== negated;
+    if (negated) checkLeftOut(folded, reads);
+    const to = link(from, reads);
     // A member such as ß, which folds to several code points, is a way of its own to the next place.
-    for (const run of runs)
+    for (const run of negated ? [] : folded.runs)
       run.reduce((via, own, i) => link(via, (point) => own.has(point), i === run.length - 1 ? to : undefined), from);
     return to;
   };

@@ -4,7 +4,16 @@
 import { optionsOf, whole } from "../arguments.ts";
 import { NO_POINT } from "../text/characters.ts";
 import { type Fold, type FoldOptions, foldingOf } from "../text/fold.ts";
-import { bytesOf, cursorFor, type KeySpace, needOrder, needPrefixes, needText, pathOf } from "../trie/key-space.ts";
+import {
+  bytesOf,
+  cursorFor,
+  type KeySpace,
+  needOrder,
+  needPrefixes,
+  needText,
+  pathOf,
+  whileFrozen,
+} from "../trie/key-space.ts";
 import { TextMachine } from "../walk/machines/text-machine.ts";
 import { Walk } from "../walk/walk.ts";
 
@@ -28,7 +37,7 @@ export interface Range<K> {
 
 /** How many keys lie in a range. It visits none of them. */
 export function count<K, V>(space: KeySpace<K, V>, range?: Range<K>): number {
-  const spans = spansOf(space, range);
+  const spans = whileFrozen(space, (frozen) => spansOf(frozen, range));
   let sum = 0;
   for (let i = 0; i < spans.length; i += 2) sum += spans[i + 1] - spans[i];
   return sum;

@@ -9,7 +9,7 @@ import { iterator, type LazyIterator } from "../iterator.ts";
 import { widthAt } from "../text/characters.ts";
 import { type FoldOptions, foldingOf } from "../text/fold.ts";
 import { mayStartAt } from "../text/words.ts";
-import { type KeySpace, needText } from "../trie/key-space.ts";
+import { frozenStep, type KeySpace, needText, whileFrozen } from "../trie/key-space.ts";
 import { TextMachine } from "../walk/machines/text-machine.ts";
 import { TextMemo } from "../walk/memories/text-memo.ts";
 import { type Hit, HitFinder } from "./hits.ts";
@@ -60,15 +60,15 @@ export function scanFrom<K, V>(
   needText(space, text);
   const { overlapping, wholeWords, fold } = optionsOf(options, "wholeWords: true");
   const machine = new TextMachine(text, foldingOf(fold), false);
-  let finder = new HitFinder(space, machine, wholeWords);
+  let finder = whileFrozen(space, (frozen) => new HitFinder(frozen, machine, wholeWords));
   let memo = new TextMemo<Hit<K>[]>(text);
   // The hits at the index `start`, and how many of them have been given.
   let start = 0;
   let hits: Hit<K>[] = [];
   let given = 0;
-  return iterator(() => {
-    if (finder.walk.cursor.trie !== space.trie) {
-      finder = new HitFinder(space, machine, wholeWords);
+  const step = (frozen: KeySpace<K, V>): IteratorYieldResult<ScanMatch<K, V>> | undefined => {
+    if (finder.walk.cursor.trie !== frozen.trie) {
+      finder = new HitFinder(frozen, machine, wholeWords);
       memo = new TextMemo(text);
       if (overlapping && given > 0) {
         const past = hits.slice(0, given);
@@ -98,8 +98,9 @@ export function scanFrom<K, V>(
       progress.index += (!overlapping && found?.[0]?.length) || widthAt(text, index);
     }
     const hit = hits[given];
-    const value = { key: hit.key, value: space.valueAt(hit), start, end: start + hit.length };
+    const value = { key: hit.key, value: frozen.valueAt(hit), start, end: start + hit.length };
     given++;
     return { done: false, value };
-  });
+  };
+  return iterator(frozenStep(space, step));
 }

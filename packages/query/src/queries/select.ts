@@ -2,7 +2,7 @@ import { fail } from "@trpkit/format";
 import { iterator, type LazyIterator } from "../iterator.ts";
 import { characterOf } from "../text/characters.ts";
 import { Cursor } from "../trie/cursor.ts";
-import { entryOf, type KeySpace, needText } from "../trie/key-space.ts";
+import { entryOf, frozenStep, type KeySpace, needText } from "../trie/key-space.ts";
 import { DeadEnds } from "../walk/memories/dead-ends.ts";
 import { type Machine, Walk } from "../walk/walk.ts";
 
@@ -74,9 +74,9 @@ export function accepted<K, V, S>(
     return true;
   };
 
-  return iterator(() => {
-    if (walk.cursor.trie !== space.trie) {
-      const cursor = new Cursor(space.trie, prefix);
+  const step = (frozen: KeySpace<K, V>): IteratorYieldResult<[K, V]> | undefined => {
+    if (walk.cursor.trie !== frozen.trie) {
+      const cursor = new Cursor(frozen.trie, prefix);
       if (from > 0) from = cursor.locateLast(walk.cursor, true);
       walk = new Walk(cursor, machine);
       isPaused = false;
@@ -92,12 +92,13 @@ export function accepted<K, V, S>(
       from = rank;
       if (final && machine.accepts(state)) {
         strikeOff(cursor.depth - 1);
-        const value = entryOf(space, cursor);
+        const value = entryOf(frozen, cursor);
         from++;
         isPaused = true;
         return { done: false, value };
       }
     }
     return undefined;
-  }, true);
+  };
+  return iterator(frozenStep(space, step), true);
 }

@@ -8,6 +8,9 @@ import { characterOf } from "./characters.ts";
 /** A built-in rule of folding: it ignores `"case"`, `"marks"`, with `true` both, or with `"loose"` yet more. */
 export type FoldRule = true | "case" | "marks" | "loose";
 
+/** No built-in rule changes a code point from here on: there are only ideographs, tags and private characters. */
+export const FOLDED_END = 0x3_0000;
+
 /** Letters with a stroke, and ligatures. Unicode does not decompose them, but people type them as plain letters. */
 const MARKED_LETTERS = [0xf8, 0x142, 0x111, 0x127, 0x131, 0xe6, 0x153, 0xd8, 0x141, 0x110, 0x126, 0xc6, 0x152];
 const PLAIN_LETTERS = "o l d h i ae oe O L D H AE OE";

@@ -6,7 +6,7 @@
 import { fail } from "@trpkit/format";
 import { addByte, addBytes, type ByteSet, newByteSet } from "../trie/byte-set.ts";
 import { byteOf, characterLength, characterOf, codePointsOf, NO_POINT, PartialField, widthAt } from "./characters.ts";
-import { type FoldRule, foldCharacter } from "./fold-rules.ts";
+import { FOLDED_END, type FoldRule, foldCharacter } from "./fold-rules.ts";
 
 /**
  * What a query ignores: letter case, marks such as accents, or with `true` both. `"loose"` also ignores how a
@@ -153,8 +153,11 @@ export function folder(rule: FoldRule = true): (text: string) => string {
     if (typeof text !== "string") fail("BAD_INPUT", `expected a string, not ${typeof text}`);
     if (!folding) return text;
     let folded = "";
-    for (let i = 0; i < text.length; i += widthAt(text, i))
-      for (const point of folding.of(text.codePointAt(i) as number)) folded += characterOf(point);
+    for (let i = 0; i < text.length; i += widthAt(text, i)) {
+      const point = text.codePointAt(i) as number;
+      if (point >= FOLDED_END) folded += characterOf(point);
+      else for (const part of folding.of(point)) folded += characterOf(part);
+    }
     return folded;
   };
 }

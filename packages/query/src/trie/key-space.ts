@@ -45,9 +45,14 @@ export interface KeptOrder {
   indexOfId(id: number): number;
 }
 
-/** Runs a query, or one step of an iterator, that calls the user's code, which might change the store. */
+/** Runs a query that calls the user's code, which might change the store. */
 export function whileFrozen<K, V, T>(space: KeySpace<K, V>, query: (frozen: KeySpace<K, V>) => T): T {
   return space.whileFrozen ? space.whileFrozen(query) : query(space);
+}
+
+/** The step of an iterator, each run of which sees the keys as they are when it starts. */
+export function frozenStep<K, V, T>(space: KeySpace<K, V>, step: (frozen: KeySpace<K, V>) => T): () => T {
+  return space.whileFrozen ? () => whileFrozen(space, step) : () => step(space);
 }
 
 /** Longer texts are rare as keys, and get bytes of their own. */

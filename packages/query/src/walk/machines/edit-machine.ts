@@ -17,7 +17,7 @@ import { hashAfter, LOOKAHEAD_DEPTH, slotOf } from "../memories/lookahead.ts";
 import type { Machine } from "../walk.ts";
 
 /** A row of the table. In row `i`, bit `b` of a set stands for the cell of the first `i - k + b` characters of the word. */
-class Row {
+class EditRow {
   /** By edits, counting from 1: the cells that hold no more. The set at 0 stays empty. */
   readonly sets = [0, 0, 0, 0, 0, 0];
   /** The distance of the path from the word, or `k + 1`. With `partial`, the least of all its prefixes. */
@@ -36,18 +36,18 @@ class Row {
   /** The path's hash in the lookahead table. */
   hash = 0;
   readonly index: number;
-  readonly above: Row;
-  below: Row | undefined = undefined;
+  readonly above: EditRow;
+  below: EditRow | undefined = undefined;
 
-  constructor(above: Row | undefined) {
+  constructor(above: EditRow | undefined) {
     this.index = above ? above.index + 1 : 0;
     this.above = above ?? this;
   }
 }
 
 /** Works out the distance of each path from a word. A row is used again once the walk has backed up beyond it. */
-export class EditMachine implements Machine<Row> {
-  readonly start: Row;
+export class EditMachine implements Machine<EditRow> {
+  readonly start: EditRow;
   readonly most: number;
   /** The dictionary's table of letters that can fill a gap, if it has one yet. */
   lookahead: Int32Array | undefined = undefined;
@@ -76,7 +76,7 @@ export class EditMachine implements Machine<Row> {
     this.start = row;
   }
 
-  step(above: Row, point: number): Row | undefined {
+  step(above: EditRow, point: number): EditRow | undefined {
     if (above.isSettled) return above;
     let equal = 0;
     if ((above.near >> point) & 1)
@@ -88,7 +88,7 @@ export class EditMachine implements Machine<Row> {
     return row.wanted !== 0 || row.isSettled ? row : undefined;
   }
 
-  want(row: Row, partial: number): ByteSet | undefined {
+  want(row: EditRow, partial: number): ByteSet | undefined {
     const { wanted } = row;
     if (wanted < 0) return this.lookAhead(row, partial);
     // The row keeps one set of bytes. Inside a character, a folding's bytes depend on the partial, so they get their own.
@@ -106,7 +106,7 @@ export class EditMachine implements Machine<Row> {
    * The bytes worth a look while an edit is left. Any character can follow then, but one that uses up the last edit is
    * of use only if some key goes on after it as the word does. The lookahead table knows which those are.
    */
-  private lookAhead(row: Row, partial: number): ByteSet | undefined {
+  private lookAhead(row: EditRow, partial: number): ByteSet | undefined {
     const { lookahead, word, most } = this;
     if (!lookahead || row.index >= LOOKAHEAD_DEPTH || partial & PartialField.PlaceMask) return undefined;
     const { wanted, distance, index } = this.rowBelow(row, 0);
@@ -129,20 +129,20 @@ export class EditMachine implements Machine<Row> {
     return letters;
   }
 
-  private rowBelow(above: Row, equal: number): Row {
+  private rowBelow(above: EditRow, equal: number): EditRow {
     above.below ??= this.newRow(above);
     // Most siblings start with a character that the word does not have nearby, and these all get the same row.
     if (above.below.equal !== equal) this.fill(above.below, equal);
     return above.below;
   }
 
-  private newRow(above: Row | undefined): Row {
-    const row = new Row(above);
+  private newRow(above: EditRow | undefined): EditRow {
+    const row = new EditRow(above);
     row.near = this.lettersOf(row.index, (2 << (2 * this.most)) - 1);
     return row;
   }
 
-  private fill(row: Row, equal: number): void {
+  private fill(row: EditRow, equal: number): void {
     const { most, swaps } = this;
     const { above } = row;
     const one = above.sets;
