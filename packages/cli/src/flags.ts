@@ -28,6 +28,7 @@ export interface Flags {
   longest?: boolean;
   dot?: boolean;
   fold?: boolean;
+  loose?: boolean;
   ignoreCase?: boolean;
   regex?: boolean;
   overlapping?: boolean;
@@ -58,7 +59,7 @@ export function checkStandardInput(inputs: (string | undefined)[]): void {
     throw new Stop(Exit.Usage, "standard input can be read only once");
 }
 
-/** The `fold` option that `--fold` and `--ignore-case` stand for. */
-export function foldOf({ fold, ignoreCase }: Flags): Fold | undefined {
-  return fold || (ignoreCase ? "case" : undefined);
+/** The `fold` option that `--loose`, `--fold` and `--ignore-case` stand for. */
+export function foldOf({ loose, fold, ignoreCase }: Flags): Fold | undefined {
+  return loose ? "loose" : fold || (ignoreCase ? "case" : undefined);
 }

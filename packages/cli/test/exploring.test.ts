@@ -38,6 +38,8 @@ test.each([
   ["trp get menu.trp .drinks.tea --pretty", '{\n  "price": 3.0\n}\n'],
   ["trp get menu.trp '.drinks[\"a.b\"]'; trp get menu.trp '.days[0].name'", '5\n"mon"\n'],
   ["trp get menu.trp .days", "0\n"],
+  ["trp lookup words.trp ＥＸＥ --loose; trp complete words.trp ．Ｃ --loose", "exe\n.com\n"],
+  ["trp match words.trp --regex ^Ｅ --loose", "exe\n"],
   ["trp get words.trp .com; trp get menu.trp --exact co.example; trp list words.trp --at .", "null\n7\n.com\nexe\n"],
   [
     "trp get menu.trp.gz .days; trp validate - < menu.trp.gz; trp merge menu.trp.gz -o - | trp get - .days",

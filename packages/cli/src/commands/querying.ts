@@ -33,8 +33,13 @@ function withValues(command: Command): Command {
   return command.option("--values", "add a tab and the value as JSON").option("--json", "print one JSON object a line");
 }
 
+const LOOSE = "as --fold, and ignore full-width forms, kinds of apostrophe and more";
+
 function withFolding(command: Command): Command {
-  return command.option("--fold", "ignore letter case and accents").option("--ignore-case", "ignore letter case only");
+  return command
+    .option("--fold", "ignore letter case and accents")
+    .option("--loose", LOOSE)
+    .option("--ignore-case", "ignore letter case only");
 }
 
 function withLimit(command: Command, byDefault: string): Command {
@@ -76,6 +81,7 @@ export function addQueryCommands(trp: Command): void {
     (file, [word], flags) => lookup(file, word, flags),
   )
     .option("--fold", "ignore letter case and accents (the default)")
+    .option("--loose", LOOSE)
     .option("--ignore-case", "ignore letter case only");
 
   const lists = listing(
