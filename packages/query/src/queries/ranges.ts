@@ -37,7 +37,8 @@ export interface Range<K> {
 
 /** How many keys lie in a range. It visits none of them. */
 export function count<K, V>(space: KeySpace<K, V>, range?: Range<K>): number {
-  const spans = whileFrozen(space, (frozen) => spansOf(frozen, range));
+  const callsUser = typeof range?.fold === "function";
+  const spans = callsUser ? whileFrozen(space, (frozen) => spansOf(frozen, range)) : spansOf(space, range);
   let sum = 0;
   for (let i = 0; i < spans.length; i += 2) sum += spans[i + 1] - spans[i];
   return sum;
