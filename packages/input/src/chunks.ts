@@ -1,8 +1,13 @@
+import { MAX_KEY_BYTES } from "@trpkit/format";
+
 /** The bytes of an input, in pieces of any size. */
 export type Chunks = AsyncIterable<Uint8Array>;
 
 /** Input is read in pieces of this size: large enough to make the cost of each `await` vanish. */
 export const CHUNK_BYTES = 1 << 20;
+
+/** A text of more bytes is too long for a key in any normal form of Unicode. */
+export const LONG_LINE = 4 * MAX_KEY_BYTES;
 
 /** The bytes that have a meaning in lists and tables. */
 export enum Byte {
@@ -11,6 +16,7 @@ export enum Byte {
   Return = 13,
   Space = 32,
   Quote = 34,
+  Comma = 44,
 }
 
 /** Whether a byte is a space or a tab, which is what gets trimmed from a key. */
@@ -87,8 +93,9 @@ export async function peek(chunks: Chunks, length: number): Promise<[head: Uint8
   return [head, all()];
 }
 
-/** The same bytes in pieces that end with a line. A line is cut only when it has more than `longest` bytes. */
-export async function* wholeLines(chunks: Chunks, longest = Infinity): Chunks {
+/** The same bytes in pieces that end with a line. `onLong` sees what has come of a long one, each time that has doubled. */
+export async function* wholeLines(chunks: Chunks, onLong?: (start: Uint8Array) => void): Chunks {
+  let shown = 0;
   let held: Uint8Array[] = [];
   let size = 0;
   for await (const chunk of chunks) {
@@ -96,16 +103,22 @@ export async function* wholeLines(chunks: Chunks, longest = Infinity): Chunks {
     let end = chunk.length;
     while (end > 0 && chunk[end - 1] !== Byte.LineFeed && (chunk[end - 1] !== Byte.Return || end === chunk.length))
       end--;
-    if (end > 0 || size > longest) {
+    if (end > 0) {
       // Only the line that spans two chunks is copied.
-      const first = end && nextLine(chunk, lineEnd(chunk, 0));
+      const first = nextLine(chunk, lineEnd(chunk, 0));
       yield concat([...held, chunk.subarray(0, first)]);
       yield chunk.subarray(first, end);
       held = [];
       size = 0;
+      shown = 0;
     }
     held.push(chunk.subarray(end));
     size += chunk.length - end;
+    if (onLong && size > Math.max(LONG_LINE, 2 * shown)) {
+      held = [concat(held)];
+      shown = size;
+      onLong(held[0]);
+    }
   }
   yield concat(held);
 }

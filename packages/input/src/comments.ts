@@ -21,9 +21,14 @@ export class Comments {
     this.headerLine = headerLine;
   }
 
-  /** Whether the line that starts at `at` is a comment. If so, it is counted. */
+  /** Whether the line that starts at `at` is a comment. */
+  opens(bytes: Uint8Array, at: number): boolean {
+    return bytes[at] === this.firstByte && startsWith(bytes, at, this.mark);
+  }
+
+  /** The same, and if so, it is counted. */
   takes(bytes: Uint8Array, at: number, line: number): boolean {
-    if (bytes[at] !== this.firstByte || !startsWith(bytes, at, this.mark)) return false;
+    if (!this.opens(bytes, at)) return false;
     if (line !== this.headerLine && this.count++ === 0) this.firstLine = line;
     return true;
   }

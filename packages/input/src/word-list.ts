@@ -2,11 +2,9 @@ import { type AddedKeys, type Builder, Id } from "@trpkit/encoder";
 import { MAX_KEY_BYTES } from "@trpkit/format";
 import { Byte, type Chunks, isBlank, lineEnd, nextLine, wholeLines } from "./chunks.ts";
 import { Comments } from "./comments.ts";
+import { checkLongKey } from "./long-key.ts";
 import type { InputOptions } from "./options.ts";
 import { counted } from "./wording.ts";
-
-/** A line far longer than any key is refused without being read to its end. The slack is for spaces around it. */
-const LONGEST_LINE = 256 * MAX_KEY_BYTES;
 
 export function warnOfTrimmed({ onWarning }: InputOptions, count: number): void {
   if (count > 0) onWarning?.(`spaces were trimmed around ${counted(count, "key")}`);
@@ -33,8 +31,11 @@ export async function addWordList(
     if (end - start < stop - at) trimmed++;
     builder.addParsedKey(bytes, start, end, line, 0, Id.Null);
   };
-  // A hashed key may be of any length.
-  for await (const bytes of wholeLines(text, options.keyCodec ? Infinity : LONGEST_LINE)) {
+  const onLong = (start: Uint8Array): void => {
+    // A hashed key may be of any length.
+    if (!options.keyCodec && !comments.opens(start, 0)) checkLongKey(start, line);
+  };
+  for await (const bytes of wholeLines(text, onLong)) {
     const view = new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
     for (let at = 0; at < bytes.length; line++) {
       if (builder.takesPlainKeys) {

@@ -35,6 +35,14 @@ test.each([
   ["t.csv", "Sales\nland,2020\na,1\n", [], /no header/, { a: 1 }],
   ["t.csv", "Sales\nland,2020\na,1\nb\n", [], /no header; if line 2/, { a: 1, b: null }],
   ["t.csv", "# see a, b\nx,1\ny,2\n", [], /the comment on/, { x: 1, y: 2 }],
+  ["t.csv", "# By: us, them\nfruit,hue\nfig,red\n", [], /names no/, { fruit: "hue", fig: "red" }],
+  ["t.csv", ",0\na,1\n", [], /is a header/, { a: 1 }],
+  ["t.csv", "Sales, all\nshop,town,zone\na,b,c\n", [], /this row/, { a: { town: "b", zone: "c" } }],
+  ["t.csv", "a|x\nb|y\n", ["--no-header"], /part of the keys/, { "a|x": null, "b|y": null }],
+  ["t.tsv", 'the\t5\n":"\t4\n', [], /quotes off/, { the: 5, '":"': 4 }],
+  ["t.tsv", 'k\tv\na\t"x\ny\tz"\n', ["--header"], /kept a quote/, { a: "x\ny\tz" }],
+  ["t.csv", 'a,"5 in\nb,7"\n', ["--no-header"], /quotes join/, { a: '"5 in', b: '7"' }],
+  ["t.txt", "0.0.0.0 a.example\n0.0.0.0 b.example\n", [], /hosts/, { "a.example": null, "b.example": null }],
   ["t.csv", "a,x\nb,y,z\n", [], /3 cells/, { a: { 2: "x" }, b: { 2: "y", 3: "z" } }],
   ["t.csv", "k,v\na,x, y\n", ["--header"], /3 cells/, { a: "x, y" }],
   ["t.csv", 'the,9\n",5\nof,3\n', [], /never closed/, { the: 9, '"': 5, of: 3 }],
@@ -77,7 +85,6 @@ test("--type on JSON is said to be ignored", async () => {
 test.each([
   ["t.json", "{} {}", /jsonl/],
   ["t.json", "{}\n}", /jsonl/],
-  ["t.csv", ",score\na,1\n", /--no-header/],
   ["t.csv", "k,n\na,1\nb,2\nc,n/a\n", /--type/],
   ["t.txt", Buffer.from("\xef\xbb\xbfa\xe9", "latin1"), /--encoding/],
 ])("%s with %j gets no advice of %s, which would fail", async (name, content, advice) => {

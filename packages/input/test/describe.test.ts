@@ -88,22 +88,27 @@ about("the delimiter", () => {
 
 about("the header", () => {
   test.each([
-    ["fruit,price\na,1", "Header"],
+    ["fruit,price\na,1", "SurelyHeader"],
     [",0\na,1\nb,2", "Header"],
     ["word,kind\na,n", "Header"],
-    ["fruit,colour\napple,red", "Likely"],
-    ["CC,Land\nAD,a\nAE,b\nAF,c\nAG,d\nAI,e\nAL,f\nAM,g", "Likely"],
-    ["word\na", "Likely"],
-    ["a,1\nb,2", "Data"],
+    ["fruit,colour\napple,red", "Header"],
+    ["CC,Land\nAD,a\nAE,b\nAF,c\nAG,d\nAI,e\nAL,f\nAM,g", "Header"],
+    ["word\na", "Header"],
+    ["a,1\nb,2", "SurelyData"],
+    [",score\na,1\nb,2", "SurelyHeader"],
+    ["size,1,2,3\n10,4,5,6\n20,7,8,9", "Header"],
+    ["land,2020\na,1\nb,2", "Data"],
+    ["a,NA,1\nb,2,3\nc,4,5", "SurelyData"],
+    [`item,maker\n${Array.from({ length: 9 }, (_, i) => `item${i},M${i}`).join("\n")}`, "SurelyHeader"],
     ["word,500\nof,300", "Data"],
-    ["apple,red\ncherry,red", "Data"],
-    ["a,1\nb,n/a\nc,3\nd,4", "Data"],
-    ["a,2020-01-05\nb,2021-11-30", "Data"],
-    ["00C1,acute\n00FA,small", "Data"],
-    ["AD,z\nAE,y\nAF,x\nAG,w\nAI,v\nAL,u\nAM,t\nAO,s", "Data"],
-    ["aah,z\naas,y\nab,x\nabbey,w\nable,v\nace,u\nact,t\nadd,s", "Data"],
+    ["apple,red\ncherry,red", "SurelyData"],
+    ["a,1\nb,n/a\nc,3\nd,4", "SurelyData"],
+    ["a,2020-01-05\nb,2021-11-30", "SurelyData"],
+    ["00C1,acute\n00FA,small", "SurelyData"],
+    ["AD,z\nAE,y\nAF,x\nAG,w\nAI,v\nAL,u\nAM,t\nAO,s", "SurelyData"],
+    ["aah,z\naas,y\nab,x\nabbey,w\nable,v\nace,u\nact,t\nadd,s", "SurelyData"],
   ])("the first row of %j is %s", (text, verdict) => {
-    expect(Verdict[verdictOf(rows(text), false)]).toBe(verdict);
+    expect(Verdict[verdictOf(rows(text), ",")]).toBe(verdict);
   });
 
   test.each([
@@ -119,7 +124,7 @@ about("the header", () => {
     ["apple,\npear,\nplum,red\nfig,green", 0],
     ["Rare\nThe,x\nOdd\nOf,y", 0],
     ["fruit,n\na,n/a\nb,1\nc,2", 0],
-  ])("%j has %i titles", (text, count) => expect(titlesIn(rows(text), { isSpaced: false })).toBe(count));
+  ])("%j has %i titles", (text, count) => expect(titlesIn(rows(text), { delimiter: "," })).toBe(count));
 
   test.each([
     ["# k,v", "a,1", ["# k", "v"]],
@@ -138,7 +143,7 @@ about("the header", () => {
     ["word,count\na,1", 2],
   ])("of %j under a comment with two cells is on line %i", (text, line) => {
     const comment = { ...rows("# a,b")[0], mark: "#" };
-    expect(topOf(rows(`\n${text}`), { comment, isSpaced: false }).header.line).toBe(line);
+    expect(topOf(rows(`\n${text}`), { comment, delimiter: "," }).header.line).toBe(line);
   });
 });
 
@@ -160,7 +165,7 @@ test("a description holds all that is needed to read a table", () => {
     header: { names: ["name", "n"], line: 3, isGuessed: false },
     dataLine: 5,
     columns: { key: 0, value: 1, types: new Map([[1, "text"]]) },
-    warnings: ["took 1 line above line 3 as a title, and left it out"],
+    warnings: ["took 1 line above line 3 as a title, and left it out; to say where the header is, use --header-line 3"],
   });
 });
 

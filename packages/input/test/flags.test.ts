@@ -1,6 +1,6 @@
 // What each flag for reading does, and where errors point.
 import { expect, test } from "vitest";
-import { read } from "./read.ts";
+import { read, readEntries } from "./read.ts";
 
 test.each([
   // Comments
@@ -22,12 +22,33 @@ test.each([
   ["t.csv", "k,a,b\nx\ny,1,2\n", [], '{"x":{},"y":{"a":1,"b":2}}', /1 row /],
   ["t.tsv", `${"a\t1\n".repeat(200)}b\t2\t3\n`, [], '{"a":{"2":1},"b":{"2":2,"3":3}}', /200 rows/],
   ["t.tsv", `${"a\t1\n".repeat(200)}b\t2\t3\n`, ["--value", "3"], '{"a":null,"b":3}', /200 rows/],
-  ["t.tsv", "a\t1\n \t2\n", [], '{" ":2,"a":1}', /no header/],
+  ["t.tsv", "a\t1\n \t2\n", [], '{" ":2,"a":1}', /^$/],
   // Quotes
-  ["t.csv", 'k,v\n"Al" Y,1\n', [], '{"\\"Al\\" Y":1}', /header/],
+  ["t.csv", 'k,v\n"Al" Y,1\n', [], '{"\\"Al\\" Y":1}', /^$/],
   ["t.csv", 'k,v\na,"5 in\nb,7"\nc,x\n', ["--header"], '{"a":"5 in\\nb,7","c":"x"}', /quotes join 1 line .* line 2/],
   ["t.tsv", 'a\t"x\nrare\nb\t5"\n', ["--no-header"], '{"a":"\\"x","b":"5\\"","rare":null}', /1 row/],
   ["t.tsv", 'k\tv\r\na\t"x\r\n""y"""\r\n', ["--header"], '{"a":"x\\n\\"y\\""}', /^$/],
+  ["t.csv", 'k,n\n"a,1\n"b",2\n', ["--no-quotes"], '{"\\"a":1,"\\"b\\"":2}', /^$/],
+  [
+    "t.txt",
+    ' "a b"\t 1 \n"c""d"  2\ne "" \n',
+    { delimiter: " ", quotes: true, type: "2=number" },
+    '{"a b":1,"c\\"d":2,"e":null}',
+    /^$/,
+  ],
+  ["t.tsv", '"k"\t"n"\n"a"\t1\n"b"\t2\n', [], '{"a":1,"b":2}', /^$/],
+  ["t.tsv", "k\tv\na\tC:\\new\\x\n", ["--header"], '{"a":"C:\\\\new\\\\x"}', /^$/],
+  // The header's line
+  ["t.csv", '"5 inch;a;b\n\n# k,7\na,1\n', { headerLine: 3 }, '{"a":1}', /^$/],
+  [
+    "t.txt",
+    "# a note\n# k\tn\n# more\na\t1\n",
+    ["--header-line", "2", "--value", "n"],
+    '{"a":1}',
+    /^left out 1 comment/,
+  ],
+  ["t.csv", "word,count\nk,v\na,1\n", ["--header-line", "1"], '{"a":"1","k":"v"}', /stays text/],
+  ["t.csv", "Details,Values\nword,count\na,x\n", ["--header"], '{"a":"x","word":"count"}', /^$/],
   // Numbers
   ["t.csv", "k;n\na;0,125\nb;1,250\n", ["--header"], '{"a":0.125,"b":1.250}', /^$/],
   ["t.csv", "k,n\na,1.250\n", ["--header"], '{"a":1.250}', /^$/],
@@ -47,9 +68,9 @@ test.each([
   ["t.csv", "k;n\na;1,5\nb;2,5\nc;1.5\n", ["--header"], '{"a":"1,5","b":"2,5","c":"1.5"}', /stays text/],
   ["t.csv", "k;n\na;1,234\nb;1.5\n", ["--header", "--decimal", "."], '{"a":1234,"b":1.5}', /^$/],
   // Splitting once
-  ["t.csv", 'a,b,1\n"c,2\n', ["--split", "last"], '{"\\"c":2,"a,b":1}', /no header/],
+  ["t.csv", 'a,b,1\n"c,2\n', ["--split", "last"], '{"\\"c":2,"a,b":1}', /^$/],
   ["t.txt", "a  x  y\nb\n", ["--delimiter", " ", "--split", "first"], '{"a":"x  y","b":null}', /line 2/],
-  ["t.txt", "a→b→1\n", ["--delimiter", "→", "--split", "last"], '{"a→b":1}', /no header/],
+  ["t.txt", "a→b→1\n", ["--delimiter", "→", "--split", "last"], '{"a→b":1}', /^$/],
   // A record for each row
   ["t.csv", "k,n\nb,1\n,2\nb\n", ["--rows"], '[{"k":"b","n":1},{"k":"","n":2},{"k":"b"}]', /1 row with fewer/],
   ["t.txt", "7,x\n8,y\n", { rows: true, header: false }, '[{"1":7,"2":"x"},{"1":8,"2":"y"}]', /^$/],
@@ -100,7 +121,7 @@ test.each([
 
 test.each([
   ["t.tsv", "a\t1\nb\t\nc\t5\n", ["--weighted"], "c a b", /1 key with none; the first is "b" on line 2/],
-  ["t.tsv", "a\t1\nb\t2\na\t2\n", ["--weighted", "--on-duplicate", "sum"], "a b", /no header/],
+  ["t.tsv", "a\t1\nb\t2\na\t2\n", ["--weighted", "--on-duplicate", "sum"], "a b", /^$/],
   ["t.csv", "k,t,n\na,x,1\nb,y,2\nc,z\n", ["--weight-field", "N", "--value", "t"], "b a c", /line 4/],
   ["t.csv", "k,n\na,1\nb,2\n", ["--weight-field", "n", "--type", "n=text"], "b a", /^$/],
   ["t.csv", "k,n\na,1\nb,2\n", ["--weighted", "--as-keys", "--header"], "b a", /^$/],
@@ -135,6 +156,9 @@ test.each([
   ["t.jsonl", '{"k":"a"}\n{"n":2}', ["--key", "k"], "--skip-keyless", { line: 2 }],
   ["t.jsonl", '{"k":"a"}', ["--key", "misspelt", "--skip-keyless"], 'it has "k"', { line: 1 }],
   ["t.csv", "a,1", { rows: true, key: 1 }, "does not go with --key", {}],
+  ["t.csv", "a,1\n\nb,2\n", ["--header-line", "2"], "line 2 is empty", { line: 2 }],
+  ["t.csv", "a,1\n", ["--header-line", "9"], "beyond the end", { line: 9 }],
+  ["t.csv", "a,1", { headerLine: 0 }, "the option headerLine", {}],
   ["t.csv", "a,1", { decimal: ";" }, "the option decimal", {}],
   ["t.csv", "a,1", { type: { a: "date" } }, "the option type", {}],
   ["t.csv", "a,1", { comment: "" }, "the option comment", {}],
@@ -143,4 +167,32 @@ test.each([
 ])("%s, case %#, is refused with its cause and its place", async (name, content, flags, message, place) => {
   const expected = { code: "BAD_INPUT", message: expect.stringContaining(message), ...place };
   await expect(read(name, content, flags)).rejects.toMatchObject(expected);
+});
+
+test.each([
+  ["t.txt", "", { inputFormat: "lines" }, 1],
+  ["t.txt", "# a note\n", {}, 2],
+  ["t.csv", "", {}, 1],
+  ["t.csv", 'k,n\n"', {}, 2],
+  ["t.tsv", "n\tk\n1\t", { key: "k" }, 2],
+  ["t.csv", "a,1\n".repeat(500), {}, 501],
+])("an endless key in %s, case %#, is refused before much of it is read", async (name, start, options, line) => {
+  const piece = Buffer.alloc(1 << 19, "x");
+  let pieces = 0;
+  function* endless() {
+    yield Buffer.from(start);
+    while (pieces++ < 16) yield piece;
+  }
+  await expect(read(name, "", options, endless)).rejects.toMatchObject({ code: "LIMIT", line });
+  expect(pieces).toBeLessThan(8);
+});
+
+test("a value may be far longer than a key", async () => {
+  const value = "x".repeat(1_500_000);
+  const inPieces = (bytes) => [bytes.subarray(0, 1_100_000), bytes.subarray(1_100_000)];
+  const { entries } = await readEntries("t.csv", `name,text\na,"${value}"\nb,y\n`, {}, inPieces);
+  expect(entries).toEqual([
+    ["a", value],
+    ["b", "y"],
+  ]);
 });

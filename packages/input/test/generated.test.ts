@@ -8,6 +8,7 @@ import { afterAll, expect, test } from "vitest";
 import { seeded } from "../../../conformance/samples.mjs";
 import { lacks } from "../../../scripts/needs.mjs";
 import { hasRelease, importRelease } from "../../../scripts/release.mjs";
+import { describe } from "../src/describe/describe.ts";
 import { rowsOf } from "../src/describe/sample.ts";
 import { readEntries } from "./read.ts";
 
@@ -48,7 +49,7 @@ function messyTable({ random, pick, some }) {
   return { name: pick("t.csv", "t.tsv", "t.txt", "t"), text, options, tokens };
 }
 
-test("each line is packed, or is blank, or is counted in a warning", async () => {
+test("each line is packed, or is blank, or is the header, or is counted in a warning", async () => {
   const thrown = dice(1);
   let packed = 0;
   for (let run = 0; run < 400; run++) {
@@ -65,7 +66,7 @@ test("each line is packed, or is blank, or is counted in a warning", async () =>
     );
     const counted = counts.reduce(
       (sum, count) => sum + Number(count),
-      Number(/is (a|the) header/.test(result.warnings)),
+      Number(describe({ name, bytes: Buffer.from(text), isWhole: true }, options).header !== undefined),
     );
     // A header's tokens may live on as names, which is not being packed as a row.
     const rows = JSON.stringify(

@@ -40,8 +40,8 @@ test.each([
 });
 
 test.each([
-  ["t.csv", "word,n\na,1\n", {}, '{"a":1}', /line 1 is a header/],
-  ["t.csv", "a,1\nb,2\n", {}, '{"a":1,"b":2}', /no header/],
+  ["t.csv", "word,n\na,1\n", {}, '{"a":1}', /^$/],
+  ["t.csv", "a,1\nb,2\n", {}, '{"a":1,"b":2}', /^$/],
   ["t.csv", "a,x\nb,y\n", { header: false }, '{"a":"x","b":"y"}', /^$/],
   ["t.csv", "a,1,x\nb,,y\n", { header: false }, '{"a":{"2":"1","3":"x"},"b":{"2":"","3":"y"}}', /"2" stays text/],
   ["t.csv", 'k,v,w\n a ,"x,""y""\r\nz",1\n', { value: "2", header: true }, '{"a":"x,\\"y\\"\\r\\nz"}', /around 1 key/],
@@ -62,7 +62,7 @@ test.each([
     /"n" stays text, since "n\/a" on line 3/,
   ],
   ["t.tsv", "k;n\na;1\n", {}, '{"a":1}', /no tabs/],
-  ["t.tsv", '"tis\t5\n5" disk\t1\ndogs"\t3\n"\t9\n', {}, '{"\\"":9,"\\"tis":5,"5\\" disk":1,"dogs\\"":3}', /no header/],
+  ["t.tsv", '"tis\t5\n5" disk\t1\ndogs"\t3\n"\t9\n', {}, '{"\\"":9,"\\"tis":5,"5\\" disk":1,"dogs\\"":3}', /^$/],
   ["t.tsv", 'a\t"x\ny"\nb\t"1\t2"\n', { header: false }, '{"a":"x\\ny","b":"1\\t2"}', /^$/],
   ["t.txt", 'the  9\n "a 1\r\n', { delimiter: " " }, '{"\\"a":1,"the":9}', /^$/],
   ["t.txt", "a,b\n[PAD]\n c\t\n", {}, '{"[PAD]":null,"a,b":null,"c":null}', /around 1 key/],

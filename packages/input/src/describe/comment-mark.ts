@@ -3,6 +3,7 @@
 import type { InputOptions } from "../options.ts";
 import type { Dialect } from "../table/rows.ts";
 import { declaredDelimiter } from "./delimiter.ts";
+import { Verdict, verdictOf } from "./header.ts";
 import { cellsOf, looksNumeric, type Row } from "./sample.ts";
 
 const MARKS = ["#", "//"];
@@ -30,6 +31,19 @@ export function openingOf(lines: Iterable<string>, { delimiter }: InputOptions):
     hasRemark ||= remark !== undefined && !(delimiter === " " && looksNumeric(remark));
   }
   return hasRemark ? opening : undefined;
+}
+
+/**
+ * Whether a lone remark such as `# tag,count` is a header, and the marks below it belong to keys such as `#tea`. That is so
+ * if those lines are rows of its width, and the first of them is plainly data.
+ */
+export function isHeaderOverMarkedKeys(lines: readonly string[], mark: string, delimiter: string): boolean {
+  const [first, ...below] = cellsOf(lines, { delimiter }).map((cells) => ({ cells, line: 0, lastLine: 0 }));
+  const marked = below.filter(({ cells }) => cells[0].startsWith(mark));
+  const isKey = ({ cells }: Row): boolean =>
+    cells.length === first.cells.length && /^\S/.test(cells[0].slice(mark.length));
+  if (marked.length === 0 || marked[0] !== below[0] || first.cells.length < 2 || !marked.every(isKey)) return false;
+  return marked.length === below.length || verdictOf(below, delimiter) === Verdict.SurelyData;
 }
 
 /** The last of the opening comments as a row, if it can be split as one. */

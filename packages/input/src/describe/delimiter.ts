@@ -10,6 +10,12 @@ interface Guess {
   rival?: string;
 }
 
+/** The first lines, and what the options say about their quotes. */
+interface Lines {
+  lines: readonly string[];
+  quotes: boolean | undefined;
+}
+
 /** Up to this many rows above the first that is split may be titles, and do not count against a delimiter. */
 const MOST_TITLES = 3;
 
@@ -28,8 +34,8 @@ interface Fit {
   rows: string[][];
 }
 
-function fitOf(lines: readonly string[], delimiter: string): Fit {
-  const all = cellsOf(lines, { delimiter });
+function fitOf(lines: readonly string[], delimiter: string, quotes: boolean | undefined): Fit {
+  const all = cellsOf(lines, { delimiter, quotes });
   const firstSplit = all.findIndex((cells) => cells.length > 1);
   const titles = Math.min(MOST_TITLES, Math.max(0, firstSplit), all.length >> 1);
   const rows = all.slice(titles);
@@ -54,8 +60,10 @@ function merits({ delimiter, titles, rows }: Fit): number[] {
  * The best of some delimiters, if one splits over half of the rows evenly. Of two that nothing tells apart, the earlier
  * wins. Failing that, one of `ragged` will do if it splits over half of the rows at all, since rows may end early.
  */
-function sniff(lines: readonly string[], candidates: readonly string[], ragged: readonly string[]): Guess | undefined {
-  const fits = candidates.filter((each) => lines.some((line) => line.includes(each))).map((each) => fitOf(lines, each));
+function sniff({ lines, quotes }: Lines, candidates: readonly string[], ragged: readonly string[]): Guess | undefined {
+  const fits = candidates
+    .filter((each) => lines.some((line) => line.includes(each)))
+    .map((each) => fitOf(lines, each, quotes));
   const compare = (a: Fit, b: Fit): number => {
     const [ofA, ofB] = [a, b].map((fit) => [fit.even, ...merits(fit)]);
     return ofB.map((merit, i) => merit - ofA[i]).find(Boolean) ?? 0;
@@ -70,15 +78,15 @@ function sniff(lines: readonly string[], candidates: readonly string[], ragged: 
 }
 
 /** The delimiter of a file whose name does not say that it is a table, if it is one. */
-function sniffUnnamed(lines: readonly string[], isTabsOnly: boolean): Guess | undefined {
+function sniffUnnamed({ lines, quotes }: Lines, isTabsOnly: boolean): Guess | undefined {
   // With a space after it, a comma or a semicolon is taken for punctuation.
-  const trimmed = lines.map((line) => line.replace(/^[ \t]+|(?<![ \t])[ \t]+$|[,;](?= )/g, ""));
+  const trimmed = { lines: lines.map((line) => line.replace(/^[ \t]+|(?<![ \t])[ \t]+$|[,;](?= )/g, "")), quotes };
   if (isTabsOnly) return sniff(trimmed, ["\t"], ["\t"]);
   return sniff(trimmed, ["\t", ";", ","], ["\t"]) ?? sniff(trimmed, ["|"], []);
 }
 
 /** The same for a file that is known to be a table. Pipes come last, as cells often hold lists with them. */
-function sniffTable(lines: readonly string[], { inputFormat }: InputOptions): Guess | undefined {
+function sniffTable(lines: Lines, { inputFormat }: InputOptions): Guess | undefined {
   if (inputFormat === "tsv") return sniff(lines, ["\t"], ["\t"]);
   const usual = ["\t", ",", ";"];
   return sniff(lines, usual, usual) ?? sniff(lines, ["|"], ["|"]);
@@ -98,21 +106,28 @@ export function delimiterOf(
   options: InputOptions,
   warn: (message: string) => void,
 ): string | undefined {
-  const { key, value, weightField, header, split, keyCodec } = options;
+  const { key, value, weightField, header, headerLine, split, quotes, keyCodec } = options;
   const isNamedTable = format === "csv" || format === "tsv";
   if (split && !isNamedTable && shareOf(lines, (line) => /\S +\S/.test(line)) > 0.5)
-    return sniff(lines, ["\t"], ["\t"])?.delimiter ?? " ";
+    return sniff({ lines, quotes }, ["\t"], ["\t"])?.delimiter ?? " ";
   if (format === "lines" && !split) return undefined;
 
-  const isTable = isNamedTable || split || header || options.rows || (key ?? value ?? weightField) !== undefined;
+  const isTable =
+    isNamedTable || split || header || headerLine || options.rows || (key ?? value ?? weightField) !== undefined;
   // Spreadsheets save tab-separated text as .txt. Commas there, and in sequence keys, belong to the key.
   const isTabsOnly = extension === ".txt" || keyCodec?.name === "sequence";
-  const guess = isTable ? sniffTable(lines, options) : sniffUnnamed(lines, isTabsOnly);
+  const guess = isTable ? sniffTable({ lines, quotes }, options) : sniffUnnamed({ lines, quotes }, isTabsOnly);
   if (!guess) return isTable ? (format === "tsv" ? "\t" : ",") : undefined;
 
   const taken = shown(guess.delimiter);
   if (!isTable) warn(`took it as a table split by ${taken}; for one key a line, use --input-format lines`);
   if (format === "tsv" && guess.delimiter !== "\t") warn(`it has no tabs, so took ${taken} as the delimiter`);
+  // Keys may have pipes in them. Numbers between the pipes leave no doubt.
+  const setsNumbersFree = (line: string): boolean => line.split("|").some(looksNumeric);
+  if (format === "csv" && guess.delimiter === "|" && shareOf(lines, setsNumbersFree) < 0.5)
+    warn(
+      `took ${taken} as the delimiter; if it is part of the keys, use --delimiter , (and ${flag("--delimiter", "|")} if not)`,
+    );
   if (guess.rival) {
     const advice = `if it is ${shown(guess.rival)}, use ${flag("--delimiter", guess.rival)}`;
     warn(`two delimiters split the rows equally well, and ${taken} was taken; ${advice}`);

@@ -4,9 +4,15 @@
 //   name,price            the header
 //   tea,3                 the first row
 //
-// A wrong guess drops a row or names the columns after one, so every guess is told in a warning.
+// A wrong guess drops a row or names the columns after one. So:
+//
+//   1. A flag is never outranked by a guess. With `--header`, a row is a title only if it could not be the header.
+//   2. Every row is judged by one measure, that of `unlikeness.ts`.
+//   3. A guess in doubt is told in a warning that names the flag, and one beyond doubt is not.
+import { fail } from "@trpkit/format";
 import { counted, flag } from "../wording.ts";
-import { looksNumeric, type Row, shareOf } from "./sample.ts";
+import type { Row } from "./sample.ts";
+import { hasOnlyNames, isLike, isUsualName, isYear, unlikenessOf } from "./unlikeness.ts";
 
 /** A table's header. */
 export interface Header {
@@ -24,8 +30,7 @@ export interface Clues {
   hasNames: ((cells: readonly string[]) => boolean) | undefined;
   /** The last of the opening comments, split as a row. */
   comment: (Row & { mark: string }) | undefined;
-  /** Whether spaces separate the columns. Such lists seldom have a header. */
-  isSpaced: boolean;
+  delimiter: string;
 }
 
 /** How a table begins. */
@@ -36,108 +41,103 @@ export interface Top {
   warnings: string[];
 }
 
-/** What a row seems to be, from the rows below it. */
+/** What a row is taken for. */
 export enum Verdict {
+  SurelyData,
   Data,
-  /** Nothing tells, but most tables of text have a header. */
-  Likely,
   Header,
+  SurelyHeader,
 }
 
-/** What people call a column of keys. */
-const KEY_NAME = /^(key|word|term|name|id|text|token|lemma)s?$/i;
-/** Rows in order say something only if there are this many: by chance, they would be once in 40,000 times. */
-const LEAST_SORTED = 8;
+/** A measure this far from 0 leaves no doubt: it is odds of over fifty to one. */
+const BEYOND_DOUBT = 4;
+
+/** How much a kind of table speaks for a header before its cells are looked at, in the units of the measure. */
+enum Presumption {
+  /** Spreadsheets and databases write one, and a title is followed by one. */
+  Commas = 3,
+  /** Between tabs they do too, but published dictionaries do not. */
+  Tabs = 1.8,
+  /** The row has a number or a gap. */
+  None = 0,
+  /** A lone column, a lone row, or words and counts with spaces between them. */
+  List = -2,
+}
 
 const filledIn = ({ cells }: Row): string[] => cells.map((cell) => cell.trim()).filter(Boolean);
 
 /** Judges the first of some rows. */
-export function verdictOf([{ cells: written }, ...rest]: readonly Row[], isSpaced: boolean): Verdict {
-  const cells = written.map((cell) => cell.trim());
-  const isNamed = KEY_NAME.test(cells[0]);
-  if (rest.length === 0) return isNamed ? Verdict.Likely : Verdict.Data;
-  const below = cells.map((_, column) => rest.map((row) => row.cells[column]?.trim()).filter(Boolean));
-  const numbers = below.map((column) => shareOf(column, looksNumeric));
-
-  // Text stands above a column of numbers.
-  if (cells.some((cell, i) => numbers[i] === 1 && cell && !looksNumeric(cell))) return Verdict.Header;
-  // pandas and R leave the corner above their row names empty. As data, the row would have no key.
-  if (!cells[0] && cells.slice(1).every(Boolean) && below[0].length === rest.length) return Verdict.Header;
-  // Here only a first cell such as `word` makes a header. But `word 500` is a row of many a list of counts.
-  if (cells.length === 1 || isSpaced || numbers.includes(1))
-    return isNamed && cells.length !== 2 ? Verdict.Likely : Verdict.Data;
-  // A name does not come again in its column, and only an empty column lacks one.
-  if (cells.some((cell, i) => (cell ? below[i].includes(cell) : i > 0 && below[i].length > 0))) return Verdict.Data;
-  if (isNamed) return Verdict.Header;
-  const columns = cells.map((cell, i) => [cell, ...below[i]]);
-  return columns.some(startsFigures) || startsSortedList(columns) ? Verdict.Data : Verdict.Likely;
+export function verdictOf([row, ...below]: readonly Row[], delimiter: string, isUnderTitle = false): Verdict {
+  const unlikeness = unlikenessOf(row, below);
+  if (hasEmptyCorner(row, below)) return unlikeness > 0 ? Verdict.SurelyHeader : Verdict.Header;
+  // One year above other numbers is most likely a count, but `land,2020` is a header often enough to warn of.
+  const isLoneYear = (cell: string, i: number): boolean => isYear(cell) && !below.some(({ cells }) => isYear(cells[i]));
+  if (unlikeness <= -BEYOND_DOUBT) return row.cells.some(isLoneYear) ? Verdict.Data : Verdict.SurelyData;
+  if (unlikeness >= BEYOND_DOUBT && below.length > 0) return Verdict.SurelyHeader;
+  return unlikeness + presumptionOf(row, below, delimiter, isUnderTitle) > 0 ? Verdict.Header : Verdict.Data;
 }
 
-/** Whether a column is mostly numbers, dates or hex codes, and its first cell is one of them. A year may be a name. */
-function startsFigures([first, ...rest]: readonly string[]): boolean {
-  if (!/^[-+]?\d/.test(first) || /^(19|20)\d\d$/.test(first)) return false;
-  if (looksNumeric(first) && shareOf(rest, looksNumeric) > 0.5) return true;
-  const shapeOf = (cell: string): string => /^[^#]*/.exec(cell.replace(/[\dA-F]/g, "9"))?.[0].trim() ?? "";
-  return shareOf(rest, (cell) => /^[-+]?[\dA-F]{2}/.test(cell)) > 0.5 && rest.map(shapeOf).includes(shapeOf(first));
+function presumptionOf(row: Row, below: readonly Row[], delimiter: string, isUnderTitle: boolean): Presumption {
+  if (filledIn(row).length === 1 || below.length === 0 || delimiter === " ") return Presumption.List;
+  if (!hasOnlyNames(row, below)) return Presumption.None;
+  return delimiter === "\t" && !isUnderTitle ? Presumption.Tabs : Presumption.Commas;
 }
 
-/** Whether the rows are in order from the very first, and that has a key like the next: AD, AE, AF or aah, aardvark, abaci. */
-function startsSortedList(columns: readonly string[][]): boolean {
-  const isSorted = (cells: readonly string[]): boolean =>
-    cells.length >= LEAST_SORTED &&
-    cells.slice(1, LEAST_SORTED).every((cell, i) => cells[i].toLowerCase() <= cell.toLowerCase());
-  const keys = columns[0].slice(0, LEAST_SORTED);
-  if (keys.every((key) => /^[A-Z]{2,}$/.test(key) && key.length === keys[0].length)) return columns.some(isSorted);
-  return keys.every((key) => key[0] === keys[0][0] && !/\d/.test(key)) && isSorted(keys);
+/** pandas and R leave the corner above their row names empty. As data, the row would be the only one without a key. */
+function hasEmptyCorner(row: Row, below: readonly Row[]): boolean {
+  const hasKey = ({ cells }: Row): boolean => cells[0].trim() !== "";
+  return !hasKey(row) && filledIn(row).length === row.cells.length - 1 && below.length > 0 && below.every(hasKey);
 }
 
 /** How many of the first rows are titles, if a header follows them. */
-export function titlesIn(rows: readonly Row[], { header, hasNames, isSpaced }: Clues): number {
-  const filled = rows.map((row) => filledIn(row).length);
+export function titlesIn(rows: readonly Row[], clues: Clues): number {
+  const { header, hasNames, delimiter } = clues;
+  const verdictAt = (at: number): Verdict => verdictOf(rows.slice(at), delimiter);
   const isPlainHeader = (at: number): boolean =>
     hasNames
-      ? hasNames(rows[at].cells)
-      : at < rows.length - 1 && verdictOf(rows.slice(at), isSpaced) === Verdict.Header;
-  const areNarrower = (at: number, width: number): boolean =>
-    at > 0 && rows.slice(0, at).every(({ cells }) => cells.length < width);
+      ? hasNames(rows[at].cells) && verdictAt(at) !== Verdict.SurelyData
+      : verdictAt(at) === Verdict.SurelyHeader;
 
   // Narrower rows that an empty line sets off.
   const gap = rows.findIndex(({ line }, at) => at > 0 && line > rows[at - 1].lastLine + 1);
-  if (gap < rows.length - 1 && areNarrower(gap, filled[gap])) return gap;
+  const isSetOff = gap > 0 && gap < rows.length - 1;
+  if (isSetOff && rows.slice(0, gap).every(({ cells }) => cells.length < filledIn(rows[gap]).length)) return gap;
 
-  // Rows of one cell. A header whose corner is empty has one too, if the table has two columns.
+  // A header whose corner is empty has only one name, if the table has two columns.
   const isCorner = (at: number): boolean =>
-    rows[at].cells.length === 2 &&
-    !rows[at].cells[0].trim() &&
-    rows[at + 1]?.cells[0].trim() !== "" &&
-    !(at + 1 < rows.length && isPlainHeader(at + 1));
-  const first = filled.findIndex((count, at) => count > 1 || isCorner(at));
+    rows[at].cells.length === 2 && hasEmptyCorner(rows[at], rows.slice(at + 1, at + 2)) && !isPlainHeader(at + 1);
+  const first = rows.findIndex((row, at) => filledIn(row).length > 1 || isCorner(at));
   if (first < 0) return 0;
 
-  // Narrower rows above what is plainly a header, as when a title has a comma.
-  const wider = filled.findIndex((count) => count > rows[first].cells.length);
-  if (areNarrower(wider, filled[wider]) && !isPlainHeader(first) && isPlainHeader(wider)) return wider;
+  // Rows of several cells give way only to what is plainly a header, and only if they could not be it themselves.
+  const able = rows.findIndex((_, at) => at >= first && canBeHeader(rows, at, clues));
+  const isNarrower = able > first && rows[first].cells.length < filledIn(rows[able]).length;
+  if (able > first && isPlainHeader(able) && !(isNarrower && verdictAt(first) === Verdict.SurelyHeader && !hasNames))
+    return able;
 
-  // Headings of groups of columns, above a header such as `word,count`.
-  const [upper, lower] = [first, first + 1].map((at) => KEY_NAME.test(rows[at]?.cells[0].trim() ?? ""));
-  if (lower && !upper && !rows[first].cells.some(looksNumeric) && !isPlainHeader(first) && isPlainHeader(first + 1))
-    return first + 1;
-
+  // Rows of one cell, unless they may as well be keys that lack a value.
+  if (first === 0 || isPlainHeader(first)) return first;
   const [above, below] = [rows.slice(0, first), rows.slice(first + 1)];
-  const areKeys = lackValues(above, below) || (!header && endEarly(above) && endEarly(below));
-  return areKeys && !isPlainHeader(first) ? 0 : first;
+  const keys = (below.length > 0 ? below : [rows[first]]).map(({ cells }) => cells[0].trim());
+  const mayBeKey = ({ cells }: Row): boolean => isUsualName(cells[0]) || isLike(cells[0].trim(), keys);
+  const isAsWide = ({ cells }: Row): boolean => cells.length === 2 && rows[first].cells.length === 2;
+  const endsEarly = ({ cells }: Row): boolean => cells.length === 1;
+  if (above.every(isAsWide) && (above.every(mayBeKey) || (header && verdictAt(first) === Verdict.SurelyData))) return 0;
+  return !header && above.some(endsEarly) && below.some(endsEarly) ? 0 : first;
 }
 
-/** Whether rows such as `apple,` are more likely keys with an empty value than titles: they are words like those below. */
-function lackValues(above: readonly Row[], below: readonly Row[]): boolean {
-  const isWord = ({ cells }: Row): boolean => /^\p{Ll}\S*$/u.test(cells[0].trim());
-  const isKey = (row: Row): boolean => KEY_NAME.test(row.cells[0]) || (isWord(row) && shareOf(below, isWord) > 0.5);
-  return above.every((row) => row.cells.length === 2 && isKey(row));
-}
-
-/** Whether some rows have a key alone. If that goes on below, the first of them are no titles either. */
-function endEarly(rows: readonly Row[]): boolean {
-  return rows.some(({ cells }) => cells.length === 1);
+/** Whether a row names every column once, but for the corner, and has the names that options ask for. */
+function canBeHeader(rows: readonly Row[], at: number, { header, hasNames }: Clues): boolean {
+  const { cells } = rows[at];
+  if (hasNames) return hasNames(cells);
+  const names = filledIn(rows[at]);
+  const next = rows[at + 1];
+  if (!next) return true;
+  const isUnnamed = (cell: string, column: number): boolean =>
+    column > 0 && cell.trim() !== "" && !cells[column]?.trim();
+  // Where nobody says that there is a header, `Details,Values` gives way to `word,count`, but not to `name,string`.
+  const isHeading = !header && !isUsualName(cells[0]) && filledIn(next).every(isUsualName);
+  return new Set(names).size === names.length && !next.cells.some(isUnnamed) && !isHeading;
 }
 
 /** The names in a comment, if it has a filled cell for each column. Tabs that only line them up do not count. */
@@ -148,44 +148,74 @@ export function namesInComment(comment: Row, rows: readonly Row[]): string[] | u
   return names.length > 1 && names.length >= filled && names.length <= widest ? names : undefined;
 }
 
+/** How a table begins whose header is said to be on `line`. The rows start there. */
+export function topAt([first, ...rows]: Row[], line: number): Top {
+  if (first?.line !== line)
+    fail("BAD_INPUT", `line ${line} is empty or beyond the end, so it is no header: see to --header-line`, { line });
+  return { header: { names: first.cells.map((cell) => cell.trim()), line, isGuessed: false }, rows, warnings: [] };
+}
+
 /** Finds the titles and the header in the first rows that are neither blank nor comments. There is at least one. */
 export function topOf(rows: Row[], clues: Clues): Top {
-  const { comment, hasNames, isSpaced } = clues;
-  const known = clues.header ?? (hasNames && true);
+  const known = clues.header ?? (clues.hasNames && true);
   if (known === false) return { header: undefined, rows, warnings: [] };
-  const titles = titlesIn(rows, clues);
-  const { cells, line, lastLine } = rows[titles];
-  const verdict = verdictOf(rows.slice(titles), isSpaced);
   const isGuessed = known === undefined;
+  const titles = titlesIn(rows, { ...clues, header: known });
+  const verdict = verdictOf(rows.slice(titles), clues.delimiter, titles > 0);
+  const inComment = headerInComment(rows, titles, verdict, clues);
+  if (inComment.header) return { ...inComment, header: { ...inComment.header, isGuessed }, rows };
 
-  const names = comment && namesInComment(comment, rows);
-  const isPlainlyBelow = hasNames
-    ? hasNames(cells) && (verdict === Verdict.Header || !hasNames(names ?? []))
-    : verdict === Verdict.Header;
-  if (comment && names && !isPlainlyBelow) {
-    const warning = `assumed that the comment on line ${comment.line} is the header; if it is only a comment, use ${flag("--comment", comment.mark)}`;
-    return { header: { names, line: comment.line, isGuessed }, rows, warnings: isGuessed ? [warning] : [] };
-  }
-  if (isGuessed && verdict === Verdict.Data) {
+  if (isGuessed && verdict <= Verdict.Data) {
     const candidate = rows[titlesIn(rows, { ...clues, header: true })];
+    const isInDoubt = verdict === Verdict.Data && clues.delimiter !== " ";
     const warning = `assumed that there is no header; if line ${candidate.line} is one, use --header`;
-    return { header: undefined, rows, warnings: isSpaced ? [] : [warning] };
+    return { header: undefined, rows, warnings: isInDoubt ? [warning] : [] };
   }
 
-  const warnings: string[] = [];
+  const { cells, line, lastLine } = rows[titles];
+  const { warnings } = inComment;
   if (titles > 0) {
     const count = rows.slice(0, titles).reduce((sum, row) => sum + 1 + row.lastLine - row.line, 0);
-    warnings.push(
-      `took ${counted(count, "line")} above line ${line} as a title, and left ${count > 1 ? "them" : "it"} out`,
-    );
+    const left = `took ${counted(count, "line")} above line ${line} as a title, and left ${count > 1 ? "them" : "it"} out`;
+    warnings.push(`${left}; to say where the header is, use --header-line ${line}`);
   }
   if (lastLine > line) warnings.push(`quotes join ${counted(lastLine - line, "line")} to the header on line ${line}`);
-  // A row without a key could not be data.
-  const advice = cells[0].trim() || !rows.at(-1)?.cells[0].trim() ? "; if it is data, use --no-header" : "";
-  if (isGuessed) warnings.push(`assumed that line ${line} is a header${advice}`);
+  if (isGuessed && verdict === Verdict.Header) {
+    const flags = hasEmptyCorner(rows[titles], rows.slice(titles + 1))
+      ? "--no-header and --skip-keyless"
+      : "--no-header";
+    warnings.push(`assumed that line ${line} is a header; if it is data, use ${flags}`);
+  }
+  const header = { names: cells.map((cell) => cell.trim()), line, isGuessed };
+  return { header, rows: rows.slice(titles + 1), warnings };
+}
+
+/** The header, if the last comment holds it rather than the row at `at`, which has this verdict. Doubt gives a warning. */
+function headerInComment(
+  rows: readonly Row[],
+  at: number,
+  verdict: Verdict,
+  { comment, header, hasNames }: Clues,
+): { header?: Omit<Header, "isGuessed">; warnings: string[] } {
+  const names = comment && namesInComment(comment, rows);
+  if (!comment || !names) return { warnings: [] };
+  const { line, mark } = comment;
+  const found = { names, line };
+  const [fits, rowFits] = [names, rows[at].cells].map((cells) => hasNames?.(cells) ?? true);
+  if (rowFits && (verdict === Verdict.SurelyHeader || !fits)) return { warnings: [] };
+  if (hasNames) return { header: found, warnings: [] };
+
+  // A space behind a comma is a sign of a sentence, unless the rows have it too.
+  const hasSpaces = ({ cells }: Row): boolean => cells.slice(1).some((cell) => cell.startsWith(" "));
+  const isProse = hasSpaces(comment) && !hasSpaces(rows[at]);
+  const asComment = `if it is only a comment, use ${flag("--comment", mark)}`;
+  if (isProse && verdict === Verdict.Header) {
+    const advice = `if it is the header, use --header-line ${line}; ${asComment}`;
+    return { warnings: [`assumed that the comment on line ${line} names no columns; ${advice}`] };
+  }
+  const isSure = !isProse && (verdict === Verdict.SurelyData || (header && verdict === Verdict.Data));
   return {
-    header: { names: cells.map((cell) => cell.trim()), line, isGuessed },
-    rows: rows.slice(titles + 1),
-    warnings,
+    header: found,
+    warnings: isSure ? [] : [`assumed that the comment on line ${line} is the header; ${asComment}`],
   };
 }

@@ -2,7 +2,7 @@
 // can look the same, so nothing here changes the result. Each rule only gives a warning that names what to do.
 import { flag, shown } from "../wording.ts";
 import { isJson } from "./format.ts";
-import { looksNumeric, shareOf } from "./sample.ts";
+import { looksNumeric, type Row, shareOf } from "./sample.ts";
 
 /** A pattern counts if this share of the lines has it. Real lists have a header or a few odd lines. */
 const NEARLY_ALL = 0.9;
@@ -36,6 +36,15 @@ export function commentHint(lines: readonly string[], isTable: boolean): { mark:
     mark,
     hint: `took the lines that start with ${shown(mark)} as data; if they are comments, use ${flag("--comment", mark)}`,
   };
+}
+
+/** PostgreSQL and MySQL write a null as `\N` between tabs, and a line end as `\n`. A path such as `C:\new\x` fits neither. */
+export function backslashHint(rows: readonly Row[]): string | undefined {
+  const cells = rows.flatMap((row) => row.cells.filter((cell) => cell.includes("\\")));
+  const isEscaped = (cell: string): boolean => cell === "\\N" || !cell.replace(/\\[\\nrt]/g, "").includes("\\");
+  const example = cells.every(isEscaped) && cells.find((cell) => /\\[Nnrt]/.test(cell));
+  if (!example) return undefined;
+  return `kept the backslashes in cells such as ${shown(example)} as they are; if they are a database's escapes, export CSV from it instead`;
 }
 
 /** What a word list seems to be in truth, with the flags that read it so. */
@@ -84,6 +93,8 @@ function spacesHint(lines: readonly string[]): Hint | undefined {
   const { length } = rows[1];
   const isEven = rows.every((words) => words.length === length);
   const hasNumbersAt = (at: number): boolean => holds(rows, (words) => looksNumeric(words.at(at) ?? ""));
+  if (holds(rows, ([address]) => /^(0\.0\.0\.0|127\.0\.0\.1|::1?)$/.test(address)))
+    return ["a hosts file", `${spaces} --key 2 --as-keys --no-header`];
   if (hasNumbersAt(0) && !hasNumbersAt(-1))
     return ["numbers with a word or a phrase each", `${spaces} --split first --key 2`];
   if (hasNumbersAt(1) && (isEven || length > 2))

@@ -37,9 +37,22 @@ export function contentLines(bytes: Uint8Array, comment: string | undefined, lea
   return lines;
 }
 
+/** Where a line starts, counting from 1. Beyond the last, that is the end. */
+export function startOfLine(bytes: Uint8Array, line: number): number {
+  let at = 0;
+  for (let passed = 1; passed < line && at < bytes.length; passed++) at = nextLine(bytes, lineEnd(bytes, at));
+  return at;
+}
+
 /** The rows of a table's first bytes, which end with a line. `isWhole` says that the table ends there too. */
-export function* rowsOf(bytes: Uint8Array, isWhole: boolean, dialect: Dialect, comment?: string): Generator<Row> {
-  const rows = new Rows(dialect, new Comments(comment));
+export function* rowsOf(
+  bytes: Uint8Array,
+  isWhole: boolean,
+  dialect: Dialect,
+  comment?: string,
+  headerLine?: number,
+): Generator<Row> {
+  const rows = new Rows(dialect, new Comments(comment), headerLine);
   rows.feed(bytes, isWhole);
   while (rows.next()) {
     const cells = Array.from({ length: rows.count }, (_, cell) => rows.textOf(cell));

@@ -18,6 +18,8 @@ export interface Dialect {
   delimiter: string;
   /** If set, a line is split only there, and quotes have no meaning. */
   split?: "first" | "last";
+  /** Whether quotes follow RFC 4180, or are characters. By default that goes by the delimiter. */
+  quotes?: boolean;
   /** Whether the spaces around cells are trimmed. */
   isPadded?: boolean;
 }
@@ -54,6 +56,10 @@ export class Rows {
   /** The line on which the row starts, and that on which it ends. */
   line = 0;
   lastLine = 0;
+  /** Between tabs, whether the row had quotes that were taken off a cell which did not need them. */
+  hasNeedlessQuotes = false;
+  /** Between tabs, whether it has a quote that was taken as a character, though it could have joined lines. */
+  hasUnreadQuotes = false;
 
   private readonly dialect: Dialect;
   private readonly comments: Comments | undefined;
@@ -76,10 +82,15 @@ export class Rows {
   private unescaped = new Uint8Array(256);
   private widest = 0;
 
-  constructor(dialect: Dialect, comments?: Comments) {
+  private readonly headerLine: number;
+
+  /** Nothing above `headerLine` is read, so a stray quote there does no harm, and that line is no comment. */
+  constructor(dialect: Dialect, comments?: Comments, headerLine = 0) {
+    this.headerLine = headerLine;
     this.dialect = dialect;
     this.comments = comments;
     this.delimiter = textToBytes(dialect.delimiter);
+    if (dialect.delimiter === " ") this.stops[Byte.Tab] = 1;
     for (const byte of [Byte.LineFeed, Byte.Return, this.delimiter[0]]) this.stops[byte] = 1;
   }
 
@@ -104,14 +115,20 @@ export class Rows {
       this.line = this.lastLine + 1;
       this.rowStart = this.at;
       this.enclosedLines = 0;
-      const isComment = comments?.takes(text, this.at, this.line);
-      if (isComment) this.rowEnd = lineEnd(text, this.at);
+      const isLeftOut =
+        this.line < this.headerLine || (this.line > this.headerLine && comments?.takes(text, this.at, this.line));
+      if (isLeftOut) this.rowEnd = lineEnd(text, this.at);
       else if (!this.split()) return false;
       this.lastLine = this.line + this.enclosedLines;
       this.at = nextLine(text, this.rowEnd);
-      if (!isComment && !this.isBlankFrom(0)) return true;
+      if (!isLeftOut && !this.isBlankFrom(0)) return true;
     }
     return false;
+  }
+
+  /** Whether all that was fed has been read, so that the next piece starts a row. */
+  get isBetweenRows(): boolean {
+    return this.at >= this.text.length && this.waitingBytes === 0;
   }
 
   textOf(cell: number): string {
@@ -135,13 +152,13 @@ export class Rows {
 
   /** Splits the row at `at`. Returns false if that takes more bytes. */
   private split(): boolean {
-    const { delimiter, split } = this.dialect;
+    const { delimiter, split, quotes } = this.dialect;
     this.bytes = this.text;
     this.count = 0;
     if (split) this.splitOnce(split === "first");
-    else if (delimiter === " ") this.splitWords();
+    else if (delimiter === " " && !quotes) this.splitWords();
     else {
-      if (!(delimiter === "\t" ? this.splitAtTabs() : this.splitCsv())) return false;
+      if (!(delimiter === "\t" && quotes === undefined ? this.splitAtTabs() : this.splitCsv())) return false;
       if (this.escaped.length > 0) this.unescape();
     }
     return true;
@@ -195,11 +212,11 @@ export class Rows {
   }
 
   private splitCsv(): boolean {
-    const outcome = this.splitCells(Quotes.Lenient, this.text.length);
+    const outcome = this.splitCells(this.dialect.quotes === false ? Quotes.None : Quotes.Lenient, this.text.length);
     if (outcome === Outcome.Done || (outcome === Outcome.Open && !this.isLast)) return outcome === Outcome.Done;
     const { line } = this;
     const later = `, and the next, on line ${line + this.enclosedLines}, is in the middle of a cell`;
-    const advice = "Close it, or if quotes are plain characters here and there are two columns, use --split last";
+    const advice = "Close it, or if quotes are plain characters here, use --no-quotes";
     const why = `a quote is never closed${outcome === Outcome.Broken ? later : ""}. ${advice}`;
     return fail("BAD_INPUT", `invalid CSV in the row on line ${line}: ${why}`, { line });
   }
@@ -207,7 +224,8 @@ export class Rows {
   /** Splits at delimiters, and reads no further than `limit`, which is at the end of a line. */
   private splitCells(quotes: Quotes, limit: number): Outcome {
     const { text, stops, delimiter } = this;
-    const { isPadded } = this.dialect;
+    const bySpaces = this.dialect.delimiter === " ";
+    const isPadded = this.dialect.isPadded || bySpaces;
     this.count = 0;
     this.enclosedLines = 0;
     if (this.escaped.length > 0) this.escaped.length = 0;
@@ -233,14 +251,24 @@ export class Rows {
         if (isPadded) this.pushTrimmed(start, at);
         else this.push(start, at);
       }
+      // A run of spaces is one delimiter, and at the end of a line it is none.
+      if (bySpaces) at = this.lastOfSpaces(at, limit);
       if (at < limit && !isLineEnd(text[at])) continue;
       this.rowEnd = at;
       return Outcome.Done;
     }
   }
 
+  /** The last of the spaces that start at `at`, or the end of the line if nothing follows them. */
+  private lastOfSpaces(at: number, limit: number): number {
+    while (at < limit && isBlank(this.text[at])) at++;
+    return at < limit && !isLineEnd(this.text[at]) ? at - 1 : at;
+  }
+
   private endsCell(at: number, limit: number): boolean {
-    return at >= limit || isLineEnd(this.text[at]) || startsWith(this.text, at, this.delimiter);
+    if (at >= limit) return true;
+    const { text, delimiter } = this;
+    return delimiter.length === 1 ? this.stops[text[at]] === 1 : isLineEnd(text[at]) || startsWith(text, at, delimiter);
   }
 
   /** The first quote from `at` on that is not doubled, or -1. */
@@ -264,13 +292,18 @@ export class Rows {
   private splitAtTabs(): boolean {
     const { text } = this;
     this.splitCells(Quotes.None, text.length);
+    this.hasNeedlessQuotes = false;
+    this.hasUnreadQuotes = false;
     let hasQuotes = false;
     for (let i = 0; i < this.count; i++)
       hasQuotes ||= this.ends[i] > this.starts[i] && text[this.starts[i]] === Byte.Quote;
     if (hasQuotes && !this.unquoteCells()) {
       const end = this.endOfQuotedLines();
       if (end === undefined) return false;
-      if (end < 0 || this.splitCells(Quotes.Strict, end) !== Outcome.Done || this.rowEnd !== end) {
+      const areWholeRows = end >= 0 && this.areWholeRows(end);
+      const canJoin = end >= 0 && this.splitCells(Quotes.Strict, end) === Outcome.Done && this.rowEnd === end;
+      if (areWholeRows || !canJoin) {
+        this.hasUnreadQuotes = canJoin && this.enclosedLines > 0;
         this.splitCells(Quotes.None, text.length);
         this.unquoteCells();
       }
@@ -289,6 +322,9 @@ export class Rows {
       if (this.closingQuote(starts[cell] + 1, ends[cell]) === ends[cell] - 1) {
         starts[cell]++;
         ends[cell]--;
+        // Spreadsheets quote a cell with a quote in it, and some also one with a comma among its words.
+        const hasComma = ends[cell] - starts[cell] > 1 && text.subarray(starts[cell], ends[cell]).includes(Byte.Comma);
+        this.hasNeedlessQuotes ||= escaped.at(-1) !== cell && !hasComma;
       } else {
         isAll = false;
         if (escaped.at(-1) === cell) escaped.pop();
@@ -297,21 +333,24 @@ export class Rows {
     return isAll;
   }
 
-  /** Where the lines end that an open quote may join: -1 if they are better read one by one, undefined if more must come. */
+  /** Where the lines end that an open quote may join: -1 if it is not closed, undefined if more must come. */
   private endOfQuotedLines(): number | undefined {
     const { text } = this;
     let isOpen = false;
     for (let { at } = this, lines = 0; lines < MOST_JOINED_LINES; lines++) {
       if (at >= text.length) return this.isLast ? -1 : undefined;
       for (; at < text.length && !isLineEnd(text[at]); at++) if (text[at] === Byte.Quote) isOpen = !isOpen;
-      if (!isOpen) {
-        const widths = this.widthsOfLines(this.at, at);
-        const width = this.widest || this.count;
-        return widths[0] === width && widths.at(-1) === width ? -1 : at;
-      }
+      if (!isOpen) return at;
       at = nextLine(text, at);
     }
     return -1;
+  }
+
+  /** Whether the first and the last of the lines up to `end` are as wide as the table, and so better read one by one. */
+  private areWholeRows(end: number): boolean {
+    const widths = this.widthsOfLines(this.at, end);
+    const width = this.widest || this.count;
+    return widths[0] === width && widths.at(-1) === width;
   }
 
   /** How many cells each line that is not empty would have without quotes. */
@@ -320,12 +359,12 @@ export class Rows {
     return lines.map((line) => line.split(this.dialect.delimiter).length);
   }
 
-  /** Copies the row so that a doubled quote becomes one. Between tabs, a line end in a cell becomes a line feed. */
+  /** Copies the row so that a doubled quote becomes one. Between tabs, a line end in a cell becomes a line feed by default. */
   private unescape(): void {
     const { text, starts, ends, escaped } = this;
     if (this.unescaped.length < this.rowEnd - this.at) this.unescaped = new Uint8Array(2 * (this.rowEnd - this.at));
     const bytes = this.unescaped;
-    const keepsReturns = this.dialect.delimiter !== "\t";
+    const keepsReturns = this.dialect.delimiter !== "\t" || this.dialect.quotes;
     for (let cell = 0, next = 0, to = 0; cell < this.count; cell++) {
       const isEscaped = next < escaped.length && escaped[next] === cell;
       if (isEscaped) next++;

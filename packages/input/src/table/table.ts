@@ -7,6 +7,7 @@ import { Comments } from "../comments.ts";
 import { type Columns, nameOf, noSuchColumn } from "../describe/columns.ts";
 import type { TableDescription } from "../describe/describe.ts";
 import { Keyless } from "../keyless.ts";
+import { checkKeyOfLongLine } from "../long-key.ts";
 import { Occurrences } from "../occurrences.ts";
 import type { InputOptions } from "../options.ts";
 import { Weights, wantsWeights } from "../weights.ts";
@@ -25,13 +26,20 @@ export async function addTable(
   options: InputOptions,
 ): Promise<void> {
   const comments = new Comments(description.comment, description.header?.line);
-  const rows = new Rows(description.dialect, comments);
+  const rows = new Rows(description.dialect, comments, options.headerLine);
   const table = new Table(builder, description, options);
   const addRows = (piece: Uint8Array, isLast: boolean): void => {
     rows.feed(piece, isLast);
     while (rows.next()) if (rows.line >= description.dataLine) table.add(rows);
   };
-  for await (const piece of wholeLines(text)) addRows(piece, false);
+  const { key } = description.columns;
+  const onLong = (start: Uint8Array): void => {
+    const line = rows.lastLine + 1;
+    const isRow = rows.isBetweenRows && line >= description.dataLine && !comments.opens(start, 0);
+    // A hashed key may be of any length.
+    if (isRow && key !== undefined && !options.keyCodec) checkKeyOfLongLine(start, line, description.dialect, key);
+  };
+  for await (const piece of wholeLines(text, onLong)) addRows(piece, false);
   addRows(new Uint8Array(), true);
   comments.report(options);
   table.finish();
@@ -53,6 +61,8 @@ class Table {
   private readonly widths = new Map<number, Occurrences>();
   /** The lines that quotes join to a row, though they look like rows of their own. */
   private readonly joined = new Occurrences();
+  private readonly needlessQuotes = new Occurrences();
+  private readonly unreadQuotes = new Occurrences();
   private readonly keyless: Keyless;
   private rowCount = 0;
   private trimmed = 0;
@@ -74,6 +84,8 @@ class Table {
     if (key !== undefined && !this.addKey(row, key)) return;
     if (row.lastLine > line && (row.hidesRows() || (key !== undefined && row.textOf(key).includes("\n"))))
       this.joined.add(line, row.lastLine - line);
+    if (row.hasNeedlessQuotes) this.needlessQuotes.add(line);
+    if (row.hasUnreadQuotes) this.unreadQuotes.add(line);
     this.rowCount++;
     if (count > columns.length) this.widen(count);
     this.rowsOfWidth(count).add(line);
@@ -115,6 +127,7 @@ class Table {
         "if the header lacks a name for the first column, as R's write.table saves it, add one",
       header.isGuessed && "if that is no header, use --no-header",
       header.names.length === 2 && "to split each line only once, use --split first or --split last",
+      this.rowCount === 0 && !this.options.headerLine && `if this row is the header, use --header-line ${line}`,
     ];
     return fail("BAD_INPUT", [`the row on line ${line} ${widths}`, ...advice.filter(Boolean)].join("; "), { line });
   }
@@ -197,7 +210,7 @@ class Table {
   }
 
   private warnOfRows(): void {
-    const { joined, options } = this;
+    const { options } = this;
     const { header } = this.description;
     const width = 1 + this.columns.findLastIndex((column, i) => header?.names[i] || column?.isFilled);
     const short = [...this.widths].filter(([cells]) => cells < width).map(([, rows]) => rows);
@@ -209,11 +222,30 @@ class Table {
       const line = Math.min(...short.map(({ firstLine }) => firstLine));
       options.onWarning?.(`took ${rows} with fewer than ${width} cells, the first on line ${line}`);
     }
+    this.warnOfQuotes();
+    warnOfTrimmed(options, this.trimmed);
+  }
+
+  /** Tells where quotes could have been meant otherwise. With `--quotes`, nothing was guessed. */
+  private warnOfQuotes(): void {
+    const { joined, needlessQuotes, unreadQuotes } = this;
+    const { onWarning, quotes } = this.options;
+    if (!onWarning || quotes) return;
+    const where = ({ count, firstLine }: Occurrences): string =>
+      `${counted(count, "row")}, the first on line ${firstLine}`;
     if (joined.count > 0) {
       const lines = `${counted(joined.count, "line")} to the row above, first to that on line ${joined.firstLine}`;
-      options.onWarning?.(`quotes join ${lines}; see that none of them is a stray one`);
+      onWarning(`quotes join ${lines}; if they are plain characters, use --no-quotes; if not, --quotes`);
     }
-    warnOfTrimmed(options, this.trimmed);
+    // A program that quotes all text does so in most rows.
+    if (needlessQuotes.count > 0 && needlessQuotes.count <= this.rowCount / 2)
+      onWarning(
+        `took the quotes off a cell in ${where(needlessQuotes)}; if they belong to it, use --no-quotes; if not, --quotes`,
+      );
+    if (unreadQuotes.count > 0)
+      onWarning(
+        `kept a quote as a character in ${where(unreadQuotes)}; if it opens a cell of several lines, use --quotes; if not, --no-quotes`,
+      );
   }
 
   /** `marks` has the decimal mark of each of `values` that is numbers, and as its last that of the weight. */
