@@ -1,4 +1,5 @@
 // What each query has to give, worked out key by key and without a trie.
+import { folder } from "@trpkit/query";
 
 /** Letters of several scripts, with every kind of folding: to one other, to two, to nothing, and from two normal forms. */
 export const ALPHABETS = {
@@ -6,7 +7,7 @@ export const ALPHABETS = {
   Greek: [..."σςΣαάΆ\u0301ΐι "],
   Cyrillic: [..."еЕёЁийЙ\u0306р "],
   Arabic: [..."اأبل\u064e\u0651\u0654 "],
-  CJK: [..."東京かが\u3099한하\u11ab\uf900\u8c48、"],
+  CJK: [..."東京ｶaかが\u3099한하\u11ab\uf900\u8c48、"],
   "beyond U+FFFF": [..."𐐀𐐨😀😁\u{1d15e}\u{1d157}\u{1d167}a\uffff"],
 };
 
@@ -22,10 +23,12 @@ const withoutCase = (text) =>
 /** A user's rule that drops, joins and expands. */
 const ownRule = (character) => ({ " ": "", e: "s", S: "ss", ё: "е", 東: "京京", "😀": "a" })[character] ?? character;
 
-export const FOLDS = [undefined, "case", "marks", true, true, ownRule];
+export const FOLDS = [undefined, "case", "marks", true, "loose", ownRule];
 
 function foldCharacter(character, fold) {
   if (typeof fold === "function") return fold(character);
+  // The rule itself is held to examples in loose.test.ts. Here it shows whether a walk passes over a spelling.
+  if (fold === "loose") return folder(fold)(character);
   const parts = character.normalize("NFD");
   return fold === "case"
     ? withoutCase(parts)
@@ -72,6 +75,8 @@ export function scanned(keys, text, { overlapping, wholeWords, fold }, weight) {
   for (const key of keys) byForm.set(folded(key, fold), [...(byForm.get(folded(key, fold)) ?? []), key]);
   const isIgnored = (i) => i < characters.length && folded(characters[i], fold) === "";
   const is = (pattern, i) => pattern.test(characters[i] ?? "");
+  const isUnspaced = (i) => wholeWords === "auto" && is(/[\p{sc=Han}\p{sc=Hira}\p{sc=Kana}\u3099]/u, i);
+  const touches = (outside, inside) => is(/[\p{L}\p{N}\p{M}]/u, outside) && !isUnspaced(outside) && !isUnspaced(inside);
   const indexOf = (i) => characters.slice(0, i).join("").length;
   const matches = [];
   for (let from = 0; from < characters.length; from++) {
@@ -79,7 +84,7 @@ export function scanned(keys, text, { overlapping, wholeWords, fold }, weight) {
     for (let last = from; last < characters.length && !isIgnored(from); last++) {
       let to = last + 1;
       while (isIgnored(to) && is(/\p{M}/u, to)) to++;
-      if (isIgnored(last) || (wholeWords && [from - 1, to].some((i) => is(/[\p{L}\p{N}\p{M}]/u, i)))) continue;
+      if (isIgnored(last) || (wholeWords && (touches(from - 1, from) || touches(to, to - 1)))) continue;
       const spelling = characters.slice(from, to).join("");
       const found = spellingsOf(byForm.get(folded(spelling, fold)) ?? [], spelling, fold, weight);
       if (found.length > 0) here.push([to, found.map((key) => ({ key, start: indexOf(from), end: indexOf(to) }))]);

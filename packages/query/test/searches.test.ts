@@ -10,7 +10,7 @@ const fold = fc.constantFrom(...FOLDS);
 describe.each(Object.entries(ALPHABETS))("in %s text", (_, letters) => {
   const word = textOf(letters, 4);
   const short = textOf(letters, 2);
-  const scanOptions = fc.record({ overlapping: fc.boolean(), wholeWords: fc.boolean(), fold });
+  const scanOptions = fc.record({ overlapping: fc.boolean(), wholeWords: fc.constantFrom(false, true, "auto"), fold });
 
   /** Holds `query` to `expected` on all stores, and fails if that was always empty. */
   function agree(argument, query, expected) {
