@@ -1,4 +1,4 @@
-export { type AddedKeys, Mark } from "./content/added-keys.ts";
+export { type AddedKeys, Selection } from "./content/added-keys.ts";
 export { Builder } from "./content/builder.ts";
 export type { Progress } from "./content/content.ts";
 export { ABSENT, Field, indexOfName } from "./content/field.ts";

@@ -1,5 +1,5 @@
 // `trp merge`: several inputs and packed files into one builder, and lists of keys to remove or to keep.
-import { Builder, Mark } from "@trpkit/encoder";
+import { Builder, Selection } from "@trpkit/encoder";
 import { fail, type KeyCodec } from "@trpkit/format";
 import { inputName, naming } from "@trpkit/node";
 import { addText } from "./add-text.ts";
@@ -41,8 +41,8 @@ export async function mergeFiles(paths: readonly string[], given: MergeOptions, 
   const options = { ...given, keyCodec };
   const builder = new Builder(options);
   const lists = [
-    ...[options.remove ?? []].flat().map((path) => ({ path, mark: Mark.Remove })),
-    ...[options.keep ?? []].flat().map((path) => ({ path, mark: Mark.Keep })),
+    ...[options.remove ?? []].flat().map((path) => ({ path, mark: Selection.Remove })),
+    ...[options.keep ?? []].flat().map((path) => ({ path, mark: Selection.Keep })),
   ];
   const isAlone = paths.length + lists.length === 1;
   // With several files, a warning has to say which it is about. And a table keeps its keys, even with `search`.

@@ -7,7 +7,7 @@ import { KeyBytes, WORD_BYTES } from "./key-bytes.ts";
 import { Id } from "./pool.ts";
 
 /** In place of a value: the entry only says what becomes of an equal key. Marks are added after all real keys. */
-export enum Mark {
+export enum Selection {
   Remove = -1,
   Keep = -2,
 }

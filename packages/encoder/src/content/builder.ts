@@ -9,12 +9,12 @@ import { writeNative } from "../native/write.ts";
 import { type Choices, choicesOf, type EncodeOptions } from "../options.ts";
 import { writeSearchIndex } from "../search/write-index.ts";
 import { writeTriePack } from "../triepack/write.ts";
-import { AddedKeys, Mark } from "./added-keys.ts";
+import { AddedKeys, Selection } from "./added-keys.ts";
 import type { RootDictionary } from "./content.ts";
+import { Duplicates } from "./duplicates.ts";
 import { Objects } from "./objects.ts";
 import { type Mention, Places, quote, SHOWN_BYTES } from "./places.ts";
 import { Id, type Kind, ValuePool } from "./pool.ts";
-import { Repeats } from "./repeats.ts";
 import { settleKeys } from "./root-dictionary.ts";
 import { toValue } from "./to-value.ts";
 
@@ -40,9 +40,9 @@ export class Builder {
   search: EncodeOptions<unknown>["search"];
 
   private readonly choices: Choices;
-  private readonly repeats: Repeats;
+  private readonly duplicates: Duplicates;
   private readonly objects: Objects;
-  private readonly marks = new Set<Mark>();
+  private readonly marks = new Set<Selection>();
   private scratch = new Uint8Array(256);
 
   constructor(options: EncodeOptions<unknown>) {
@@ -52,8 +52,8 @@ export class Builder {
     this.takesPlainKeys = !(options.keyCodec || options.valueCodec || options.normalize || options.weight);
     this.isWeighted = options.weight !== undefined;
     this.search = options.search;
-    this.repeats = new Repeats(this.pool, this.choices.onDuplicate);
-    this.objects = new Objects(this.pool, this.repeats, this.choices.keepOrder === "none");
+    this.duplicates = new Duplicates(this.pool, this.choices.onDuplicate);
+    this.objects = new Objects(this.pool, this.duplicates, this.choices.keepOrder === "none");
   }
 
   /** The stored bytes of `text`, valid until the next call. */
@@ -152,7 +152,7 @@ export class Builder {
   }
 
   /** Leaves out the keys of `list`, or keeps only those. No more keys may be added afterwards. */
-  select(list: AddedKeys, mark: Mark): void {
+  select(list: AddedKeys, mark: Selection): void {
     this.marks.add(mark);
     for (let i = 0; i < list.count; i++) this.addKey(list.bytes, list.starts[i], list.starts[i + 1], mark);
   }
@@ -178,7 +178,7 @@ export class Builder {
     const root = this.root ?? this.dictionary();
     if (!keepsKeys) this.keys = new AddedKeys();
     this.objects.shrink();
-    this.repeats.report(options.onWarning);
+    this.duplicates.report(options.onWarning);
     const content = { pool: this.pool, root, keyCodec: options.keyCodec?.name ?? "text" };
     if (this.choices.format === "triepack") return writeTriePack(content, this.isDocument);
     const writing = { optimize: this.choices.optimize, threads: options.threads, onProgress };
@@ -189,17 +189,17 @@ export class Builder {
     const { weight, onWarning } = this.options;
     const { root, unweighted, removed } = settleKeys(this.keys, {
       pool: this.pool,
-      repeats: this.repeats,
+      duplicates: this.duplicates,
       keepsOrder: this.choices.keepOrder === "all",
       isWeighted: this.isWeighted,
-      needsKeep: this.marks.has(Mark.Keep),
+      needsKeep: this.marks.has(Selection.Keep),
       weigh: weight && ((index, value) => this.weigh(index, value)),
       mention: (index) => this.mention(index),
     });
     this.keyCount = root.keys.count;
     if (unweighted > 0) onWarning?.(`no weight came with ${unweighted} of the keys, so they weigh 0`);
-    if (this.marks.has(Mark.Remove) && removed === 0) onWarning?.("none of the keys to remove was there");
-    if (this.marks.has(Mark.Keep) && this.keyCount === 0) onWarning?.("none of the keys to keep is left");
+    if (this.marks.has(Selection.Remove) && removed === 0) onWarning?.("none of the keys to remove was there");
+    if (this.marks.has(Selection.Keep) && this.keyCount === 0) onWarning?.("none of the keys to keep is left");
     return root;
   }
 }

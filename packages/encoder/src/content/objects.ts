@@ -4,9 +4,9 @@
 // A shape must have no name twice, and with `keepOrder: "none"` it must be sorted. Documents repeat a few shapes many
 // times, so a shape that has passed that check goes into a small cache, and the next object like it only compares ids.
 import { type ErrorPlace, fail, MAX_KEY_BYTES, readText } from "@trpkit/format";
+import type { Duplicates } from "./duplicates.ts";
 import { type Mention, quote, showPlace } from "./places.ts";
 import { Kind, mix, type ValuePool } from "./pool.ts";
-import type { Repeats } from "./repeats.ts";
 import { sortNames } from "./sort-keys.ts";
 
 /** The cache holds 2 to the power of this many shapes: 16 KB, which stay in the processor's fastest memory. */
@@ -15,7 +15,7 @@ const CACHE_BITS = 12;
 /** Makes objects of names and values. */
 export class Objects {
   private readonly pool: ValuePool;
-  private readonly repeats: Repeats;
+  private readonly duplicates: Duplicates;
   private readonly sortsNames: boolean;
   /** By a hash of its names, the id of a shape that needs no tidying, or 0. */
   private readonly shapes = new Int32Array(1 << CACHE_BITS);
@@ -24,9 +24,9 @@ export class Objects {
   private pairs = new Int32Array(256);
   private positions = new Int32Array(256);
 
-  constructor(pool: ValuePool, repeats: Repeats, sortsNames: boolean) {
+  constructor(pool: ValuePool, duplicates: Duplicates, sortsNames: boolean) {
     this.pool = pool;
-    this.repeats = repeats;
+    this.duplicates = duplicates;
     this.sortsNames = sortsNames;
   }
 
@@ -108,7 +108,7 @@ export class Objects {
   }
 
   private settle(name: number, earlier: number, later: number, place: () => ErrorPlace): number {
-    return this.repeats.settle(earlier, later, () => this.mention(name, place()));
+    return this.duplicates.settle(earlier, later, () => this.mention(name, place()));
   }
 
   private mention(name: number, object: ErrorPlace): Mention {

@@ -2,21 +2,21 @@
 // The sort is stable, so equal keys end up as neighbours in the order of the input, and one pass settles each such run:
 //
 //   came    tea 5, ten 7, tea 4      sorted   tea 5, tea 4, ten 7      with "sum"   tea 9, ten 7
-import { type AddedKeys, Mark } from "./added-keys.ts";
+import { type AddedKeys, Selection } from "./added-keys.ts";
 import type { RootDictionary, SortedKeys } from "./content.ts";
+import type { Duplicates } from "./duplicates.ts";
 import type { Mention } from "./places.ts";
 import { Id, Kind, type ValuePool } from "./pool.ts";
-import type { Repeats } from "./repeats.ts";
 import { gathered, sortKeys } from "./sort-keys.ts";
 
 /** What the builder knows beside the keys. */
 export interface Settings {
   pool: ValuePool;
-  repeats: Repeats;
+  duplicates: Duplicates;
   /** Whether the keys keep the order in which they first came. */
   keepsOrder: boolean;
   isWeighted: boolean;
-  /** Whether a key needs `Mark.Keep` to stay. */
+  /** Whether a key needs `Selection.Keep` to stay. */
   needsKeep: boolean;
   /** The weight of a key whose value is a sum, if a callback makes the weights. */
   weigh: ((index: number, value: number) => number) | undefined;
@@ -28,7 +28,7 @@ export interface Settled {
   root: RootDictionary;
   /** How many keys came with no weight, though others did. */
   unweighted: number;
-  /** How many keys had `Mark.Remove`. */
+  /** How many keys had `Selection.Remove`. */
   removed: number;
 }
 
@@ -37,8 +37,8 @@ export function settleKeys(added: AddedKeys, settings: Settings): Settled {
   const order = sortKeys(added.bytes, added.starts, added.count);
   const keys = inOrder(added, order);
   const { starts, lengths, count: total } = keys;
-  const { repeats, needsKeep } = settings;
-  const collects = repeats.rule === "collect";
+  const { duplicates, needsKeep } = settings;
+  const collects = duplicates.rule === "collect";
   const hasValues = added.values.length > 0 || collects;
   const values = new Int32Array(hasValues ? total : 0);
   // In a loop of their own, the processor waits for many of these scattered reads at once.
@@ -56,8 +56,8 @@ export function settleKeys(added: AddedKeys, settings: Settings): Settled {
     let marks = 0;
     for (; hasValues && to > from && values[to - 1] < 0; to--) marks |= -values[to - 1];
     if (to === from) continue;
-    if (marks & -Mark.Remove) removed++;
-    if (marks & -Mark.Remove || (needsKeep && !marks)) continue;
+    if (marks & -Selection.Remove) removed++;
+    if (marks & -Selection.Remove || (needsKeep && !marks)) continue;
 
     const first = order[from];
     const run = to - from > 1 || collects ? order.subarray(from, to) : undefined;
@@ -101,14 +101,14 @@ function isSameKey({ bytes, starts, lengths }: SortedKeys, a: number, b: number)
   return true;
 }
 
-function valueOfRun(added: AddedKeys, run: Int32Array, { pool, repeats, mention }: Settings): number {
-  if (repeats.rule === "collect") {
+function valueOfRun(added: AddedKeys, run: Int32Array, { pool, duplicates, mention }: Settings): number {
+  if (duplicates.rule === "collect") {
     const values = run.map((index) => added.valueAt(index));
     return pool.addItems(Kind.Array, values, 0, values.length);
   }
-  if (repeats.rule === "heaviest") return added.valueAt(heaviestOf(added, run));
+  if (duplicates.rule === "heaviest") return added.valueAt(heaviestOf(added, run));
   let value = added.valueAt(run[0]);
-  for (let i = 1; i < run.length; i++) value = repeats.settle(value, added.valueAt(run[i]), () => mention(run[i]));
+  for (let i = 1; i < run.length; i++) value = duplicates.settle(value, added.valueAt(run[i]), () => mention(run[i]));
   return value;
 }
 
@@ -126,8 +126,8 @@ function heaviestOf(added: AddedKeys, run: Int32Array): number {
 }
 
 /** The weight goes with the value that is kept. Entries without one do not count, and NaN means that none had one. */
-function weightOfRun(added: AddedKeys, run: Int32Array, value: number, { repeats, weigh }: Settings): number {
-  const { rule } = repeats;
+function weightOfRun(added: AddedKeys, run: Int32Array, value: number, { duplicates, weigh }: Settings): number {
+  const { rule } = duplicates;
   if (rule === "sum" && weigh) return weigh(run[0], value);
   const weights = Array.from(run, (index) => added.weightAt(index)).filter((weight) => !Number.isNaN(weight));
   if (weights.length === 0) return Number.NaN;

@@ -211,7 +211,7 @@ export function inOneArena(tries: readonly SortedKeys[]): SortedKeys[] {
     const text = new KeyBytes(source);
     const starts = new Int32Array(count);
     for (let i = 0; i < count; at += lengths[i++]) {
-      // A loop that only reads lets the processor wait for many keys at once. It writes to the spare word so as to be kept.
+      // A loop that only reads lets the processor wait for many keys at once. It writes to the spare word, or the compiler would remove it.
       if (i % FETCHED_TOGETHER === 0)
         for (let j = i; j < Math.min(count, i + FETCHED_TOGETHER); j++) bytes[size] ^= source[from[j]];
       starts[i] = at;

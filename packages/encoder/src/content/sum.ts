@@ -6,7 +6,7 @@ import type { Mention } from "./places.ts";
 import { Kind, type ValuePool } from "./pool.ts";
 
 /** A number as `digits` × 10^`exponent`. */
-interface Decimal {
+interface BigDecimal {
   digits: bigint;
   exponent: number;
 }
@@ -48,14 +48,14 @@ export function addSum(pool: ValuePool, a: number, b: number, key: () => Mention
   return pool.addBytes(Kind.Numeral, textToBytes(numeral), 0, numeral.length);
 }
 
-function decimalOf(text: string): Decimal {
+function decimalOf(text: string): BigDecimal {
   const [mantissa, power = "0"] = text.split(/e/i);
   const [whole, fraction = ""] = mantissa.split(".");
   return { digits: BigInt(whole + fraction), exponent: Number(power) - fraction.length };
 }
 
 /** Without an exponent, and without zeros at the end of a fraction. */
-function print({ digits, exponent }: Decimal): string {
+function print({ digits, exponent }: BigDecimal): string {
   for (; exponent < 0 && digits % 10n === 0n; exponent++) digits /= 10n;
   if (exponent >= 0) return String(digits * 10n ** BigInt(exponent));
   const text = String(digits < 0 ? -digits : digits).padStart(1 - exponent, "0");

@@ -1,38 +1,38 @@
 // Gives each token its codes, and writes the book. See "Books and codes" in spec/format.md.
 //
 // A token is a small integer that stands for an entry: a phrase, say. Every use of one is counted with its context
-// (`tally.ts`), the most used get the one-byte codes (`code-tables.ts`), and all get their entries (`entries.ts`).
+// (`token-counter.ts`), the most used get the one-byte codes (`code-tables.ts`), and all get their entries (`entries.ts`).
 //
 //   after "q": "u" 90 times, "a" once      the table of "q" starts with "u": code 00      "a" takes a code of two bytes
 import { Context } from "@trpkit/format";
 import type { BackwardWriter } from "./backward-writer.ts";
 import { type Entries, layOutEntries } from "./entries.ts";
-import { Tally } from "./tally.ts";
+import { TokenCounter } from "./token-counter.ts";
 
 /** Count every use, then `assign`, then write. */
 export class Book {
   /** The token of each entry: the common table, then each context's own. */
   entries: number[] = [];
   private layout: Entries = { short: 0, common: [], own: [] };
-  private tally: Tally;
+  private counter: TokenCounter;
   /** From `rows[context]` on, `shortCodes` has each token's one-byte code plus 1, or 0. */
   private readonly rows = new Int32Array(Context.Count);
   private shortCodes = new Uint8Array();
   private readonly longCodes: Uint16Array;
 
   constructor(tokenCount: number) {
-    this.tally = new Tally(tokenCount);
+    this.counter = new TokenCounter(tokenCount);
     this.longCodes = new Uint16Array(tokenCount);
   }
 
   count(token: number, context: number): void {
-    this.tally.count(token, context);
+    this.counter.count(token, context);
   }
 
   assign(): void {
-    const { tokenCount } = this.tally;
-    this.layout = layOutEntries(this.tally.byContext(), tokenCount);
-    this.tally = new Tally(0);
+    const { tokenCount } = this.counter;
+    this.layout = layOutEntries(this.counter.byContext(), tokenCount);
+    this.counter = new TokenCounter(0);
     const { short, common, own } = this.layout;
     this.entries = common.concat(...own.map(({ tokens }) => Array.from(tokens)));
     for (let entry = this.entries.length - 1; entry >= 0; entry--) this.longCodes[this.entries[entry]] = entry;

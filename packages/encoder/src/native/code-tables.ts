@@ -5,7 +5,7 @@
 // are rare elsewhere. Contexts that are used less share a table with those like them, such as the other letters, and the
 // rest share the common table. This is an order-1 context model with clustered contexts, rounded to whole bytes.
 import { Context } from "@trpkit/format";
-import { type ContextUses, drain, type TokenUses } from "./tally.ts";
+import { type ContextUses, drain, type TokenUses } from "./token-counter.ts";
 
 /** How many first bytes are left for one-byte codes when two-byte ones have to reach `entries`. Byte 255 starts no code. */
 export function shortCodes(entries: number): number {

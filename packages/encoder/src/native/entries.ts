@@ -5,7 +5,7 @@
 // A two-byte code counts through all tables, so a token in an own table needs no second entry in the common one, if the
 // codes reach that far. But each 256 entries of reach take one first byte away from the one-byte codes of every table.
 import { type CodeTable, chooseTables, entryBytesFor, shortCodes } from "./code-tables.ts";
-import { type ContextUses, totalUses, usedTokens } from "./tally.ts";
+import { type ContextUses, totalUses, usedTokens } from "./token-counter.ts";
 
 export interface Entries {
   /** A first byte below this is a whole code. */

@@ -4,19 +4,19 @@ import { BackwardWriter } from "../../src/native/backward-writer.ts";
 import { Book } from "../../src/native/book.ts";
 import { chooseTables } from "../../src/native/code-tables.ts";
 import { layOutEntries } from "../../src/native/entries.ts";
-import { Tally } from "../../src/native/tally.ts";
+import { TokenCounter } from "../../src/native/token-counter.ts";
 
 /** The counts of `[context, first token, number of tokens, uses of each]`. */
 function countsOf(tokenCount, ...runs) {
-  const tally = new Tally(tokenCount);
+  const counter = new TokenCounter(tokenCount);
   for (const [context, first, count, uses] of runs)
-    for (let i = 0; i < count * uses; i++) tally.count(first + (i % count), context);
-  return tally.byContext();
+    for (let i = 0; i < count * uses; i++) counter.count(first + (i % count), context);
+  return counter.byContext();
 }
 
 const contextsOf = (tables) => tables.map((table) => table.contexts.map(({ context }) => context));
 
-test("a tally gives each context's tokens, most used first", () => {
+test("a counter gives each context's tokens, most used first", () => {
   const [{ context, tokens, uses }] = countsOf(9, [7, 1, 1, 2], [7, 2, 1, 500], [7, 3, 1, 70], [7, 4, 1, 9]);
   expect([context, [...tokens], [...uses]]).toEqual([7, [2, 3, 4, 1], [500, 70, 9, 2]]);
 });

@@ -10,7 +10,7 @@ import { Context, Ending, Link } from "@trpkit/format";
 import { grow } from "../../content/grow.ts";
 import { Sequences } from "../phrases/sequences.ts";
 import type { KeyGraph } from "./key-graph.ts";
-import { Place, type Sharing } from "./sharing.ts";
+import { NodePlacement, type NodeSharing } from "./sharing.ts";
 
 /** What is complete once an arc has been written. */
 export enum Completes {
@@ -20,7 +20,7 @@ export enum Completes {
   NodeWithHead,
 }
 
-export interface Layout {
+export interface ArcLayout {
   /** For each arc: the bytes that its codes spell, its ending, and the context of its first code. */
   readonly labels: Sequences;
   /** For each arc, a `Completes`. */
@@ -41,31 +41,31 @@ export function layOut(
   graph: KeyGraph,
   bottomUp: Int32Array,
   roots: readonly number[],
-  sharing: Sharing,
+  sharing: NodeSharing,
   tables: Uint8Array,
-): Layout {
-  const places = sharing.places.slice();
-  for (const root of roots) if (graph.counts[root] >= TOP_FROM) detachBelowTop(graph, root, places);
-  const arcs = new ArcList(graph, places, sharing.hot, tables);
-  const atEnd = withStandaloneDescendants(graph, places, [...sharing.near, ...sharing.hot]);
-  for (const node of [...atEnd, ...otherStandalone(bottomUp, places, atEnd)]) arcs.addTree(node);
+): ArcLayout {
+  const placements = sharing.placements.slice();
+  for (const root of roots) if (graph.counts[root] >= TOP_FROM) detachBelowTop(graph, root, placements);
+  const arcs = new ArcList(graph, placements, sharing.hot, tables);
+  const atEnd = withStandaloneDescendants(graph, placements, [...sharing.near, ...sharing.hot]);
+  for (const node of [...atEnd, ...otherStandalone(bottomUp, placements, atEnd)]) arcs.addTree(node);
   return arcs;
 }
 
 /** Makes the subtrees below the top nodes standalone, which leaves the top nodes side by side. */
-function detachBelowTop({ firstArc, targets, counts }: KeyGraph, root: number, places: Uint8Array): void {
+function detachBelowTop({ firstArc, targets, counts }: KeyGraph, root: number, placements: Uint8Array): void {
   const top = new Set([root]);
   for (const node of top) {
     for (let arc = firstArc[node]; arc < firstArc[node + 1]; arc++) {
       const child = targets[arc] >> 1;
       if (counts[child] * TOP_PARTS > counts[root]) top.add(child);
-      else if (counts[child] > SMALL_SUBTREE) places[child] = Place.Standalone;
+      else if (counts[child] > SMALL_SUBTREE) placements[child] = NodePlacement.Standalone;
     }
   }
 }
 
 /** The nodes in their order, but each after the standalone nodes that it leads to: a topological sort. */
-function withStandaloneDescendants(graph: KeyGraph, places: Uint8Array, nodes: number[]): Set<number> {
+function withStandaloneDescendants(graph: KeyGraph, placements: Uint8Array, nodes: number[]): Set<number> {
   const { nodeCount, firstArc, targets } = graph;
   const sorted = new Set<number>();
   const visited = new Uint8Array(nodeCount);
@@ -76,21 +76,21 @@ function withStandaloneDescendants(graph: KeyGraph, places: Uint8Array, nodes: n
     if (node < 0) sorted.add(-node);
     else if (node > 0 && !visited[node]) {
       visited[node] = 1;
-      if (places[node] === Place.Standalone) pending.push(-node);
+      if (placements[node] === NodePlacement.Standalone) pending.push(-node);
       for (let arc = firstArc[node]; arc < firstArc[node + 1]; arc++) pending.push(targets[arc] >> 1);
     }
   }
   return sorted;
 }
 
-function otherStandalone(bottomUp: Int32Array, places: Uint8Array, taken: Set<number>): number[] {
+function otherStandalone(bottomUp: Int32Array, placements: Uint8Array, taken: Set<number>): number[] {
   const nodes: number[] = [];
   for (let i = 0; i < bottomUp.length; i++)
-    if (places[bottomUp[i]] === Place.Standalone && !taken.has(bottomUp[i])) nodes.push(bottomUp[i]);
+    if (placements[bottomUp[i]] === NodePlacement.Standalone && !taken.has(bottomUp[i])) nodes.push(bottomUp[i]);
   return nodes;
 }
 
-class ArcList implements Layout {
+class ArcList implements ArcLayout {
   readonly labels: Sequences;
   completes: Uint8Array;
   nodes: Int32Array;
@@ -100,7 +100,7 @@ class ArcList implements Layout {
   /** The link of the next arc that leads to each node. */
   private readonly links: Uint16Array;
 
-  constructor(graph: KeyGraph, places: Uint8Array, hot: readonly number[], tables: Uint8Array) {
+  constructor(graph: KeyGraph, placements: Uint8Array, hot: readonly number[], tables: Uint8Array) {
     // Copies add arcs. Room that stays empty takes no memory, whereas growing does.
     const room = 2 * graph.arcCount;
     this.labels = new Sequences(graph.bytes, room);
@@ -111,7 +111,11 @@ class ArcList implements Layout {
     this.links = new Uint16Array(graph.nodeCount);
     for (let node = 1; node < graph.nodeCount; node++)
       this.links[node] =
-        places[node] === Place.Inline ? Link.Inline : places[node] === Place.Home ? Link.Home : Link.Pointer;
+        placements[node] === NodePlacement.Inline
+          ? Link.Inline
+          : placements[node] === NodePlacement.Home
+            ? Link.Home
+            : Link.Pointer;
     this.links[0] = Link.Leaf;
     for (const [index, node] of hot.entries()) this.links[node] = Link.Hot + index;
   }

@@ -15,7 +15,7 @@ import { Bytes, HOT_FROM } from "./costs.ts";
 import type { KeyGraph } from "./key-graph.ts";
 
 /** Where a node is written. */
-export enum Place {
+export enum NodePlacement {
   /** Behind each arc that leads to it. */
   Inline,
   /** Behind one arc that leads to it. The others point there. */
@@ -24,8 +24,8 @@ export enum Place {
   Standalone,
 }
 
-export interface Sharing {
-  readonly places: Uint8Array;
+export interface NodeSharing {
+  readonly placements: Uint8Array;
   /** How many arcs of the file lead to each node. Each copy of a parent counts. */
   readonly uses: Int32Array;
   /** The standalone nodes that have a hot link, in the order of the hot row. */
@@ -41,12 +41,12 @@ const REACH_OF_THREE = (Mark.Address4 - Mark.Address3) << 16;
 const NEAR_FROM = 4;
 
 /** `bottomUp` has every node after its children. */
-export function chooseSharing(graph: KeyGraph, bottomUp: Int32Array, roots: readonly number[]): Sharing {
+export function chooseSharing(graph: KeyGraph, bottomUp: Int32Array, roots: readonly number[]): NodeSharing {
   const { sizes, total } = estimateSizes(graph, bottomUp);
   const addressBytes = total > REACH_OF_THREE ? 4 : total > REACH_OF_TWO ? 3 : 2;
-  const places = new Uint8Array(graph.nodeCount);
-  for (const root of roots) places[root] = Place.Standalone;
-  const { uses, popular } = chooseHomes(graph, bottomUp, sizes, addressBytes, places);
+  const placements = new Uint8Array(graph.nodeCount);
+  for (const root of roots) placements[root] = NodePlacement.Standalone;
+  const { uses, popular } = chooseHomes(graph, bottomUp, sizes, addressBytes, placements);
 
   const hot = popular
     .filter((node) => uses[node] >= HOT_FROM)
@@ -55,8 +55,8 @@ export function chooseSharing(graph: KeyGraph, bottomUp: Int32Array, roots: read
   const isHot = new Set(hot);
   const pointedAt = popular.filter((node) => !isHot.has(node));
   const near = addressBytes > 2 ? chooseNear(pointedAt, uses, sizes, addressBytes) : [];
-  for (const node of [...hot, ...near]) places[node] = Place.Standalone;
-  return { places, uses, hot, near };
+  for (const node of [...hot, ...near]) placements[node] = NodePlacement.Standalone;
+  return { placements, uses, hot, near };
 }
 
 /** Roughly the bytes of each node with what lies inline below it, and of the whole graph. */
@@ -93,7 +93,7 @@ function chooseHomes(
   bottomUp: Int32Array,
   sizes: Float32Array,
   addressBytes: number,
-  places: Uint8Array,
+  placements: Uint8Array,
 ): { uses: Int32Array; popular: number[] } {
   const uses = new Int32Array(nodeCount);
   const popular: number[] = [];
@@ -103,10 +103,10 @@ function chooseHomes(
     // A home also needs a head, whose byte is spread over the copies that are saved.
     const address = used >= NEAR_FROM ? 2 : addressBytes;
     if (used >= HOT_FROM || (used > 1 && sizes[node] > address + 1 / (used - 1))) {
-      if (places[node] === Place.Inline) places[node] = Place.Home;
+      if (placements[node] === NodePlacement.Inline) placements[node] = NodePlacement.Home;
       if (used >= NEAR_FROM) popular.push(node);
     }
-    const copies = places[node] === Place.Inline ? used : 1;
+    const copies = placements[node] === NodePlacement.Inline ? used : 1;
     for (let arc = firstArc[node], end = firstArc[node + 1]; arc < end; arc++) uses[targets[arc] >> 1] += copies;
   }
   return { uses, popular };

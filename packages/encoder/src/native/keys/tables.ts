@@ -12,7 +12,7 @@
 import { Table } from "@trpkit/format";
 import type { WriteOptions } from "../../content/content.ts";
 import type { KeyGraph } from "./key-graph.ts";
-import { Place, type Sharing } from "./sharing.ts";
+import { NodePlacement, type NodeSharing } from "./sharing.ts";
 
 /** The rate of exchange between time and size: how many passed arcs each byte of a table has to save. */
 const ARCS_FOR_A_BYTE = { speed: 6, size: 400 };
@@ -33,7 +33,7 @@ export function chooseTables(
   graph: KeyGraph,
   bottomUp: Int32Array,
   roots: readonly number[],
-  { places, uses }: Sharing,
+  { placements, uses }: NodeSharing,
   optimize: WriteOptions["optimize"],
 ): Uint8Array {
   const { nodeCount, firstArc, targets, labelLengths, labelStarts, bytes } = graph;
@@ -54,9 +54,9 @@ export function chooseTables(
       paths[child] += paths[node];
       saved += (passing - TABLE_STEP) * keys;
       passing += 1 + Math.max(0, labelLengths[arc] - 2) * LABEL_BYTE_STEP;
-      if (keys > LONG_HEAD_FROM && places[child] !== Place.Standalone) passing += LONG_HEAD_STEP;
+      if (keys > LONG_HEAD_FROM && placements[child] !== NodePlacement.Standalone) passing += LONG_HEAD_STEP;
     }
-    const copies = places[node] === Place.Inline ? uses[node] : 1;
+    const copies = placements[node] === NodePlacement.Inline ? uses[node] : 1;
     let added = TABLE_BYTES + arcs * TABLE_ARC_BYTES;
     for (; groups > 0; groups &= groups - 1) added += GROUP_BYTES;
     if (paths[node] * saved > rate * copies * added) tables[node] = 1;

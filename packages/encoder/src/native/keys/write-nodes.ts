@@ -8,7 +8,7 @@
 import { bitWidth, Ending, Head, Link, Mark, Table } from "@trpkit/format";
 import { BackwardWriter } from "../backward-writer.ts";
 import type { KeyGraph } from "./key-graph.ts";
-import { Completes, type Layout } from "./layout.ts";
+import { type ArcLayout, Completes } from "./layout.ts";
 
 export interface WrittenNodes {
   readonly bytes: Uint8Array;
@@ -20,7 +20,7 @@ export interface WrittenNodes {
 export function writeNodes(
   graph: KeyGraph,
   tables: Uint8Array,
-  { labels, completes, nodes }: Layout,
+  { labels, completes, nodes }: ArcLayout,
   writeLabel: (out: BackwardWriter) => void,
 ): WrittenNodes {
   const { firstArc, counts } = graph;

@@ -1,4 +1,4 @@
-// Sequences as tokens: the face of this folder. It learns phrases, splits every sequence into them, and writes the codes.
+// Turns sequences into tokens, and is how the writers use this folder. It learns phrases, splits every sequence into them, and writes the codes.
 //
 //   "tea" + end, "team" + end      phrases "tea", end, "m" + end      tokens: tea, end | tea, m + end
 import type { BackwardWriter } from "../backward-writer.ts";

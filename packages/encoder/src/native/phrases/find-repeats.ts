@@ -128,7 +128,7 @@ class RepeatFinder {
         }
       }
       for (let i = 0; i < found; i++) ends[distinct[i]] = 0;
-      // A run that always goes on in the same way is worth less than the longer one.
+      // If the same phrase follows at every place, the longer repeat with that phrase is better, so this one is left out.
       if (depth > 1 && !allGoOn) this.addRepeat(from, to, first, depth, bytes);
     }
   }
@@ -149,7 +149,7 @@ class RepeatFinder {
     return largest;
   }
 
-  /** Queues a repeat by a hopeful guess: that all its places are as its first. */
+  /** Queues a repeat by an optimistic estimate, which supposes that every place costs what its first one does. */
   private addRepeat(from: number, to: number, first: number, phrases: number, bytes: number): void {
     const { uses } = this;
     const { costs, scale, text } = this.options;

@@ -46,7 +46,7 @@ interface Pace {
   readonly textRounds: number;
 }
 
-/** An input that fits the sample twice over leaves time for care, which gains a few percent. */
+/** An input of at most half the sample's size leaves time for more rounds, which gain a few percent. */
 const CAREFUL: Pace = { growth: 2, reaches: [2, 4, 8, 16, 63], textRounds: 3 };
 const QUICK: Pace = { growth: 3, reaches: [4, 16, 63], textRounds: 0 };
 /** A repeat may be as long as this many phrases. It is then cut into fewer and fuller ones than would grow on their own. */

@@ -70,7 +70,8 @@ export class PhraseParser {
     let furthest = 0;
     for (let i = 0; ; i++) {
       if (i < furthest) {
-        // From a place that costs more, a phrase seldom gets far enough to make up for it, and to the end it never does.
+        // Skips the places that cost more than the furthest one reached. A phrase from there seldom makes up for that,
+        // and cannot once the end has been reached.
         const limit = prices[furthest] + (furthest === end ? -BYTE : 1);
         while (i < furthest && prices[i] >= limit) i++;
       }

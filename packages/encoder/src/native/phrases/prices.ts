@@ -7,7 +7,7 @@
 // Both steer the parse away from phrases that barely pay, which can then be dropped.
 import { Context } from "@trpkit/format";
 import { type CodeTable, chooseTables, entryBytesFor, shortCodes } from "../code-tables.ts";
-import { Tally, totalUses, usedTokens } from "../tally.ts";
+import { TokenCounter, totalUses, usedTokens } from "../token-counter.ts";
 import { BYTE, type PhraseTable, Priced } from "./phrase-parser.ts";
 import { buildTrie, Cell } from "./phrase-trie.ts";
 import { Phrases } from "./phrases.ts";
@@ -18,7 +18,7 @@ export const ENTRY_MARGIN = 2;
 /** Phrases overlap in the book's text. So about this many bytes of each are there anyway, and each further one adds this much. */
 const FREE_BYTES = 2;
 const TEXT_BYTE = 0.9;
-/** The parts of its cost in the book and of its one-byte codes that a phrase's prices carry. They are spent whatever one use does. */
+/** The parts of its cost in the book and of its one-byte codes that a phrase's prices carry. Only parts, since avoiding one use seldom saves either. */
 const BOOK_SHARE = 0.6;
 const SHORT_SHARE = 0.2;
 /** A raw run's code and length, and a little more since it is slow to read. It is less if the entry holds the length. */
@@ -38,7 +38,7 @@ export function bookCost(costs: Costs, length: number): number {
   return costs.entry + TEXT_BYTE * Math.max(0, length - FREE_BYTES);
 }
 
-/** The uses in the whole of a phrase with `count` in a sample. It was picked for having some, so the first counts as luck. */
+/** The uses in the whole of a phrase with `count` in a sample. It was chosen because it occurs there, so one use is not scaled up. */
 export function estimatedUses(count: number, scale: number): number {
   return count && (count - 1) * scale + 1;
 }
@@ -63,7 +63,7 @@ export interface PhraseLimits {
 
 /** The phrases that recur in a parsed sample, most used first, with their prices. A use in the sample stands for `scale`. */
 export function pricePhrases(parsed: Int32Array, known: Phrases, scale: number, limits: PhraseLimits): PricedPhrases {
-  const contexts = tallyOf(parsed, known.count).byContext();
+  const contexts = countPhrases(parsed, known.count).byContext();
   const totals = totalUses(contexts, known.count);
   const used = usedTokens(totals);
   const { phrases, numbers } = keepRecurring(known, used, totals, limits);
@@ -108,11 +108,11 @@ function setPrices(
   }
 }
 
-function tallyOf(parsed: Int32Array, phraseCount: number): Tally {
-  const tally = new Tally(phraseCount);
+function countPhrases(parsed: Int32Array, phraseCount: number): TokenCounter {
+  const counter = new TokenCounter(phraseCount);
   for (let i = 0; i < parsed.length; i++)
-    if (parsed[i] !== NO_USE) tally.count(parsed[i] >>> Use.PhraseShift, parsed[i] & Use.ContextMask);
-  return tally;
+    if (parsed[i] !== NO_USE) counter.count(parsed[i] >>> Use.PhraseShift, parsed[i] & Use.ContextMask);
+  return counter;
 }
 
 /** A new list of the phrases to keep, and by known phrase its number there, or -1. */

@@ -15,7 +15,7 @@ export const CODE_BYTES = 1.25;
 const TEXT_BYTE = 0.4;
 /** The most that an item adds to each copy of its container, since an item that takes more is shared itself. */
 const ITEM_BYTES = 2;
-/** A container above this unpacked size counts as worth a reference, however few its items. Else copies could multiply. */
+/** A container above this unpacked size is never copied, however few its items: copies within copies would grow exponentially. */
 const ALWAYS_REFERRED_FROM = 64;
 const WORTH_A_REFERENCE = 5;
 
@@ -53,7 +53,7 @@ export class Census {
 
   /**
    * Each list of roots has the ids of values that are written once each. Without `inOrder`, `order` and `shapes` stay empty.
-   * A `spent` census gives up its memory, which would else stay taken until the next garbage collection.
+   * The arrays of a `spent` census, which is no longer needed, are used again: that is sooner than a garbage collection frees them.
    */
   constructor(pool: ValuePool, roots: readonly Int32Array[], { inOrder = true, spent }: CensusOptions = {}) {
     const old = spent && spent.uses.length >= pool.count ? spent : undefined;

@@ -6,14 +6,14 @@
 //   [{"id": 7, "ok": true}, {"id": 8, "ok": false}, ...]      records of    id: 7 8 ...    ok: 0 1 ... of [true, false]
 //
 // `columns/` finds the best column for some items, and estimates its bytes. An item of a column takes longer to reach, so
-// it has to save a good part of them. Where the estimate is close to that and much is at stake, both ways are encoded.
+// it has to save a good part of them. Where the estimate is close to that and the array is large, both ways are encoded.
 import { bitWidth, DECLARED_FROM, MAX_DEPTH } from "@trpkit/format";
 import { DictionaryItem, Id, Kind, type ValuePool } from "../../content/pool.ts";
 import { Census } from "./census.ts";
 import { LEAST_ITEMS, offsetBytes } from "./columns/plan.ts";
 import { ColumnPlanner } from "./columns/planner.ts";
 import type { Tries } from "./tries.ts";
-import type { Dictionary } from "./value-layout.ts";
+import type { StoredDictionary } from "./value-layout.ts";
 
 /**
  * The part of the bytes that a column has to save. It is more in a dictionary, whose values are mostly read one by one, and
@@ -44,9 +44,9 @@ const KEY_BYTES = 1.5;
 /** Each level of a value can become this many in a column: gaps, records, their object, absent members, and two more. */
 const LEVELS_PER_LEVEL = 6;
 
-/** An estimate is close if it is within this part of the bytes from the line. */
+/** An estimate is close if it differs by less than this part of the bytes from what a column has to save. */
 const CLOSE = 0.15;
-/** Much is at stake from this many bytes, if they are also this part of the file. */
+/** An array is large from this many bytes, if they are also this part of the file. */
 const LARGE_BYTES = 4096;
 const LARGE_PART = 0.1;
 /** A trial encodes items of about this unpacked size, in so many stretches from all over the array. */
@@ -98,7 +98,7 @@ export class Recaster {
   }
 
   /** The values of a dictionary, as a column if that pays. */
-  dictionaryValues(ids: Int32Array): Pick<Dictionary, "values" | "column"> {
+  dictionaryValues(ids: Int32Array): Pick<StoredDictionary, "values" | "column"> {
     const column = this.column(ids, this.dictionaryGain(ids), 0);
     return { column, values: column ? undefined : (this.values(ids, 0, ids.length, 0) ?? ids) };
   }
@@ -180,10 +180,10 @@ export class Recaster {
     if (!column) return Id.Null;
     const asRun = inPlace + offsetBytes(ids.length);
     let ratio = column.bytes / asRun;
-    const line = 1 - gain - (OPENING_BYTES + extra) / asRun;
-    if (Math.abs(ratio - line) < CLOSE && asRun >= this.largeBytes && !this.isInTrial)
+    const breakEven = 1 - gain - (OPENING_BYTES + extra) / asRun;
+    if (Math.abs(ratio - breakEven) < CLOSE && asRun >= this.largeBytes && !this.isInTrial)
       ratio = this.realRatio(stretchesOf(ids, TRIAL_UNPACKED / size));
-    return ratio < line ? column.build() : Id.Null;
+    return ratio < breakEven ? column.build() : Id.Null;
   }
 
   /** The real bytes of the items as a column, divided by those in place. */

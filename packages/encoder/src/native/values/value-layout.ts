@@ -9,7 +9,7 @@ import type { SmallNumbers } from "./small-numbers.ts";
 import type { Tries } from "./tries.ts";
 
 /** A dictionary as it is written. It has `values` by rank, or the id of a `column` of them, or neither if all are null. */
-export interface Dictionary {
+export interface StoredDictionary {
   readonly keys: SortedKeys;
   readonly order: Int32Array | undefined;
   readonly values: Int32Array | undefined;
@@ -18,7 +18,7 @@ export interface Dictionary {
 
 export interface ValueLayout {
   readonly pool: ValuePool;
-  readonly root: Dictionary | number;
+  readonly root: StoredDictionary | number;
   /** The id of the array of weight levels, or null. */
   readonly weights: number;
   readonly names: Tries;
@@ -37,7 +37,7 @@ export interface ValueLayout {
 export function layOutValues(
   pool: ValuePool,
   names: Tries,
-  root: Dictionary | number,
+  root: StoredDictionary | number,
   { weights = Id.Null, spent }: { weights?: number; spent?: Census } = {},
 ): ValueLayout {
   const top = topValues(root);
@@ -65,13 +65,13 @@ export function layOutValues(
 }
 
 /** The root, or the values that are stored in it if it is a dictionary. */
-function topValues(root: Dictionary | number): Int32Array {
+function topValues(root: StoredDictionary | number): Int32Array {
   if (typeof root === "number") return Int32Array.of(root);
   return root.column ? Int32Array.of(root.column) : (root.values ?? new Int32Array());
 }
 
 function measureRoot(
-  root: Dictionary | number,
+  root: StoredDictionary | number,
   top: Int32Array,
   census: Census,
 ): { depth: number; unpackedBytes: number } {

@@ -11,7 +11,7 @@ import { ColumnItem, DictionaryItem, Kind, type ValuePool } from "../../content/
 import { BackwardWriter, zigzag } from "../backward-writer.ts";
 import { decimalOf, digitBytes } from "./decimal.ts";
 import { Storage } from "./sharing.ts";
-import type { Dictionary, ValueLayout } from "./value-layout.ts";
+import type { StoredDictionary, ValueLayout } from "./value-layout.ts";
 import { WrittenCopies } from "./written-copies.ts";
 
 /** A value that takes this many codes to pass over gets its length in front, for about three bytes. */
@@ -201,7 +201,7 @@ export class ValueWalk {
     return codes + this.code(Tag.Column, pool.numberOf(items[ColumnItem.Argument]), context);
   }
 
-  private dictionary({ keys, values, column, order }: Dictionary, context: number): number {
+  private dictionary({ keys, values, column, order }: StoredDictionary, context: number): number {
     const codes = column
       ? this.value(column, context)
       : values

@@ -11,7 +11,7 @@ import { PackedIntegers } from "./integers.ts";
 import { commonOrder } from "./member-order.ts";
 import {
   better,
-  type Choice,
+  type ColumnChoice,
   columnPlan,
   LEAST_ITEMS,
   offsetBytes,
@@ -21,7 +21,7 @@ import {
 } from "./plan.ts";
 import { SparseEnds } from "./sparse-ends.ts";
 
-/** Arrays of one length up to this are points or pairs, whose positions are never alike enough for lists to win. */
+/** Arrays of one length up to this are points or pairs. Their first items differ from their second, so only records are tried. */
 const POINT_LENGTH = 4;
 /** Arrays of containers are not planned both ways, since the work would double at each level. Up to this length they are records. */
 const MOST_TUPLE = 24;
@@ -76,7 +76,7 @@ export class ContainerColumns {
   }
 
   /** A column for items that are all arrays or all objects. Its `inPlace` counts every copy of a container in full. */
-  plan(ids: Int32Array): Choice | undefined {
+  plan(ids: Int32Array): ColumnChoice | undefined {
     const { kinds, lengths } = this.pool;
     const first = kinds[ids[0]] === Kind.Object ? 1 : 0;
     let total = 0;
@@ -90,7 +90,7 @@ export class ContainerColumns {
   }
 
   /** A sparse column over the items that are not null. */
-  withoutNulls(ids: Int32Array): Choice {
+  withoutNulls(ids: Int32Array): ColumnChoice {
     const present = new Int32Array(ids.length);
     const rows = new Int32Array(ids.length);
     let count = 0;
@@ -116,7 +116,7 @@ export class ContainerColumns {
     return { inPlace, part: columnPlan(this.pool, fields) };
   }
 
-  private arrays(ids: Int32Array, total: number): Choice {
+  private arrays(ids: Int32Array, total: number): ColumnChoice {
     const { kinds, lengths } = this.pool;
     const width = lengths[ids[0]];
     if (ids.length < 2 || ids.some((id) => lengths[id] !== width)) return this.lists(ids, total);
@@ -132,7 +132,7 @@ export class ContainerColumns {
     return areMixed || width <= Math.min(MOST_TUPLE, ids.length) ? this.tuples(ids, width) : this.lists(ids, total);
   }
 
-  private lists(ids: Int32Array, total: number): Choice {
+  private lists(ids: Int32Array, total: number): ColumnChoice {
     const { starts, lengths, items } = this.pool;
     const ends = new Int32Array(ids.length);
     const all = new Int32Array(total);
@@ -150,7 +150,7 @@ export class ContainerColumns {
     };
   }
 
-  private tuples(ids: Int32Array, width: number): Choice {
+  private tuples(ids: Int32Array, width: number): ColumnChoice {
     const { pool } = this;
     const planColumn = (index: number): PlannedPart => {
       const { starts, items } = pool;
@@ -162,7 +162,7 @@ export class ContainerColumns {
   }
 
   /** Objects as a column for each name, if one order of the names fits them all. */
-  private objects(ids: Int32Array, members: number): Choice | undefined {
+  private objects(ids: Int32Array, members: number): ColumnChoice | undefined {
     const { pool } = this;
     const count = ids.length;
     const shapes = this.shapesOf(ids);
@@ -196,7 +196,7 @@ export class ContainerColumns {
     return shapes.subarray(0, found);
   }
 
-  private records({ count, width, names, planColumn, extra }: Records): Choice {
+  private records({ count, width, names, planColumn, extra }: Records): ColumnChoice {
     const { pool } = this;
     const kept: Plan[] = [];
     const keepUntil = this.columnsPlanned + KEPT_PLANS;

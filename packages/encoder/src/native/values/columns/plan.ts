@@ -23,7 +23,7 @@ export interface Plan {
 }
 
 /** What was found for some items. */
-export interface Choice {
+export interface ColumnChoice {
   /** About the bytes of the items if each lies where it is, in its record or array. */
   readonly inPlace: number;
   /** The best column, if any fits them. */

@@ -10,7 +10,15 @@ import { Unpacked } from "@trpkit/format";
 import { Id, Kind, type ValuePool } from "../../../content/pool.ts";
 import { type Census, CODE_BYTES } from "../census.ts";
 import { ContainerColumns } from "./containers.ts";
-import { better, type Choice, LEAST_ITEMS, offsetBytes, type Plan, type PlannedPart, type PlanPart } from "./plan.ts";
+import {
+  better,
+  type ColumnChoice,
+  LEAST_ITEMS,
+  offsetBytes,
+  type Plan,
+  type PlannedPart,
+  type PlanPart,
+} from "./plan.ts";
 import { ScalarColumns } from "./scalars.ts";
 
 /** Columns go this many levels down. Items that get none are planned again from the next level, so this bounds the time. */
@@ -54,7 +62,7 @@ export class ColumnPlanner {
   }
 
   /** The best column for one or more items. */
-  plan(ids: Int32Array): Choice {
+  plan(ids: Int32Array): ColumnChoice {
     const { kinds } = this.pool;
     let kindsSeen = 0;
     let nulls = 0;
@@ -74,7 +82,7 @@ export class ColumnPlanner {
     return sparse ?? ((areAlike && this.planContainers(ids)) || { inPlace: this.bytesInPlace(ids), column: undefined });
   }
 
-  private planContainers(ids: Int32Array): Choice | undefined {
+  private planContainers(ids: Int32Array): ColumnChoice | undefined {
     if (this.level === MOST_LEVELS) return undefined;
     // A column holds every item in full, while in place a container that is used several times is written once.
     let written = 0;
@@ -92,7 +100,7 @@ export class ColumnPlanner {
     return { inPlace, part: better(plain, column) };
   }
 
-  /** About the bytes of any values with no column. Each bears its share of what is written once for several uses. */
+  /** About the bytes of any values with no column. The bytes of a value that is written once are divided among its uses. */
   bytesInPlace(ids: Int32Array, from = 0, to: number = ids.length): number {
     const { uses, bytes, heights } = this.census;
     let total = 0;

@@ -11,7 +11,7 @@ import type { ValuePool } from "../../../content/pool.ts";
 import type { Census } from "../census.ts";
 import { commonDecimals, type Decimal } from "../decimal.ts";
 import { PackedIntegers } from "./integers.ts";
-import { better, type Choice, columnPlan, LEAST_ITEMS, type Plan, type PlanPart } from "./plan.ts";
+import { better, type ColumnChoice, columnPlan, LEAST_ITEMS, type Plan, type PlanPart } from "./plan.ts";
 
 /** In place, a scalar gets an entry from this many uses, and a one-byte code if it also makes up this part of the items. */
 const ENTRY_FROM = 4;
@@ -56,7 +56,7 @@ export class ScalarColumns {
     this.marks = new Int32Array(pool.count);
   }
 
-  plan(ids: Int32Array): Choice {
+  plan(ids: Int32Array): ColumnChoice {
     const distinct = this.distinctOf(ids);
     const decimals = commonDecimals(this.pool, distinct.table);
     const numbers =

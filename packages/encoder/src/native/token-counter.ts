@@ -19,7 +19,7 @@ const LONGEST_LIST = 1 << 17;
  * Counts the uses of tokens by context. It only lists them at first: a counter for every pair would not fit the cache. A
  * list that gets long is emptied into counters, so that memory does not grow with the text.
  */
-export class Tally {
+export class TokenCounter {
   readonly tokenCount: number;
   private readonly lists: Uint16Array[] = Array(Context.Count).fill(new Uint16Array());
   private readonly counters: (Uint32Array | undefined)[] = Array(Context.Count);

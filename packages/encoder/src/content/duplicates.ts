@@ -6,7 +6,7 @@ import type { ValuePool } from "./pool.ts";
 import { addSum, isNumber } from "./sum.ts";
 
 /** Settles repeated keys by one rule, and counts the values that this loses. */
-export class Repeats {
+export class Duplicates {
   readonly rule: Choices["onDuplicate"];
   private readonly pool: ValuePool;
   private overwritten = 0;
