@@ -8,6 +8,19 @@ import { execFileSync } from "node:child_process";
 const READERS = {
   c: { build: ["make", "-s", "-C", "readers/c", "conformance"], run: [".cache/c/conformance"] },
   python: { run: ["python3", "readers/python/conformance.py"] },
+  // A debug build, so that an overflow in arithmetic shows.
+  rust: {
+    build: [
+      "cargo",
+      "build",
+      "-q",
+      "--manifest-path=readers/rust/Cargo.toml",
+      "--target-dir=.cache/rust",
+      "--all-features",
+      "--example=conformance",
+    ],
+    run: [".cache/rust/debug/examples/conformance"],
+  },
 };
 
 /** The names that `--reader` takes. */

@@ -18,8 +18,13 @@ function compiled(name) {
 }
 
 /** Has `marisa`, `fst` or `dawgdic` build from a file of keys. Gives its `bytes` and `buildSeconds`, a way to time lookups, and `stop`. */
-export async function startPeer(name, keys) {
-  const child = spawn(compiled(name), [keys], { stdio: ["pipe", "pipe", "inherit"] });
+export function startPeer(name, keys) {
+  return startDriver(name, [compiled(name), keys]);
+}
+
+/** The same for any command that prints a line of JSON, and then one with `ns` and `hits` for each file of queries. */
+export async function startDriver(name, [program, ...operands]) {
+  const child = spawn(program, operands, { stdio: ["pipe", "pipe", "inherit"] });
   const lines = createInterface({ input: child.stdout })[Symbol.asyncIterator]();
   const answer = async () => {
     const { done, value } = await lines.next();
