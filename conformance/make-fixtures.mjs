@@ -41,7 +41,7 @@ sound("scalar.json", "a scalar at the root", '"text"');
 sound(
   "values.json",
   "numbers and strings of every form, under an array",
-  `[null,false,true,0,-1,1.5,1.0,-0.0,1e400,0.10000000000000000001,12345678901234567890123,3.141592653589793,1e21,1e-7,"42.50","","é東😀\\ud800\\u0000",{"__proto__":{},"b":[[]]},["${once}"],["${once}",2]]`,
+  `[null,false,true,0,-1,1.5,1.0,-0.0,1e400,0.1000.000001,12345678901234567890123,3.141592653589793,1e21,1e-7,"42.50","","é東😀\\ud800\\u0000",{"__proto__":{},"b":[[]]},["${once}"],["${once}",2]]`,
 );
 sound(
   "typed.value",
@@ -245,9 +245,14 @@ added(
   { keyCodec: "int" },
 );
 added(
+  "comb.txt",
+  "a key with 70 nodes on its way that each have a later arc",
+  Array.from({ length: 71 }, (_, i) => `${"a".repeat(i)}b`).join("\n"),
+);
+added(
   "rounding.json",
   "decimals that come out wrong if their quotient is rounded twice, first to 64 bits",
-  "[0.383881,-0.383881,0.002877,0.011227,0.022454,0.999999999999999,0.000000000000001,123456789.012345]",
+  "[0.383881,-0.383881,0.002877,0.011227,0.022454,0.999999999999999,0.000001,123456789.012345]",
 );
 
 writeFileSync(`${folder}/manifest.json`, `${JSON.stringify(manifest, null, 2)}\n`);

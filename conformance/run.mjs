@@ -38,10 +38,8 @@ function readersOf(operands) {
     console.error("usage: npm run conformance [-- --reader NAME | COMMAND...]");
     process.exit(2);
   }
-  return (names.length > 0 ? names : known).map((name) => {
-    const command = RUNTIMES[name]?.() ?? buildReader(name);
-    return { name, command, level: ["c", "python"].includes(name) ? levelOf(command) : 2 };
-  });
+  const commandOf = (name) => RUNTIMES[name]?.() ?? buildReader(name);
+  return (names.length > 0 ? names : known).map((name) => ({ name, command: commandOf(name), level: 2 }));
 }
 
 Object.assign(process.env, { DENO_NO_UPDATE_CHECK: "1", DO_NOT_TRACK: "1" });

@@ -6,16 +6,14 @@
 
 #include "trp.h"
 
-#define MOST_UNPACKED (UINT64_C(1) << 30)
-
 #define TRY(call)                          \
   do {                                     \
     int status_ = (call);                  \
     if (status_ != TRP_OK) return status_; \
   } while (0)
 
-/* Errors of this program, beside the negative trp_status. */
-enum { LIMIT = 1, IO, USAGE };
+/* The error of this program, beside the negative trp_status. */
+enum { USAGE = 1 };
 
 typedef struct {
   char *bytes;
@@ -25,9 +23,9 @@ typedef struct {
 static trp_file file;
 static void *contents;
 static int opened = USAGE; /* how the last open went */
-static uint64_t budget;    /* the unpacked size that this answer may still take */
+static uint64_t limit;
 static buffer line, answer, text;
-static uint8_t key[TRP_MAX_KEY];
+static uint8_t key[TRP_MAX_KEY], name[TRP_MAX_KEY];
 
 /* Makes room after the buffer's contents. */
 static char *reserve(buffer *b, size_t more) {
@@ -69,23 +67,12 @@ static void number_word(uint32_t n) {
   word(digits);
 }
 
-static int spend(uint64_t size) {
-  if (size > budget) return file.unpacked_size > MOST_UNPACKED ? LIMIT : TRP_CORRUPT;
-  budget -= size;
-  return TRP_OK;
-}
-
-static int write_key(size_t length) {
-  TRY(spend(2 + length));
-  hex_word("x", key, length);
-  return TRP_OK;
-}
-
-static int write_value(const trp_value *value) {
+static trp_status write_visit(void *unused, const trp_visit *visit) {
+  const trp_value *value = visit->value;
   trp_type type = trp_type_of(value);
   size_t length;
-  TRY(trp_own_size(value, &length));
-  TRY(spend(length));
+  (void)unused;
+  if (visit->name) hex_word("x", visit->name, visit->name_length);
   switch (type) {
     case TRP_NULL:
       word("null");
@@ -102,6 +89,7 @@ static int write_value(const trp_value *value) {
       char digits[20];
       TRY(trp_double(value, &number));
       memcpy(&bits, &number, sizeof bits);
+      if (number != number) bits = UINT64_C(0x7ff8000000000000);
       sprintf(digits, "d%016" PRIx64, bits);
       word(digits);
       break;
@@ -125,36 +113,37 @@ static int write_value(const trp_value *value) {
       break;
     }
     case TRP_ARRAY:
-    case TRP_OBJECT: {
-      trp_members members;
-      trp_value member;
-      int status;
-      TRY(trp_iterate(value, &members));
-      word(type == TRP_ARRAY ? "[" : "{");
-      while ((status = trp_next_member(&members, key, sizeof key, &length, &member)) == TRP_OK) {
-        if (type == TRP_OBJECT) TRY(write_key(length));
-        TRY(write_value(&member));
-      }
-      if (status != TRP_NONE) return status;
-      word(type == TRP_ARRAY ? "]" : "}");
+      word(visit->leaving ? "]" : "[");
       break;
-    }
+    case TRP_OBJECT:
+      word(visit->leaving ? "}" : "{");
+      break;
   }
   return TRP_OK;
 }
 
-static int open_path(const char *path) {
+static int write_value(const trp_value *value) { return trp_walk(value, limit, name, sizeof name, write_visit, NULL); }
+
+static int write_key_at(uint32_t rank) {
+  size_t length;
+  TRY(trp_key_at(&file, rank, key, sizeof key, &length));
+  hex_word("x", key, length);
+  return TRP_OK;
+}
+
+static int open_path(const char *path, int verify) {
+  limit = TRP_DEFAULT_LIMIT;
   free(contents);
   contents = NULL;
   FILE *in = fopen(path, "rb");
-  if (!in) return IO;
+  if (!in) return TRP_IO;
   int readable = getc(in) != EOF || !ferror(in); /* a folder opens, but cannot be read */
   long size = readable && !fseek(in, 0, SEEK_END) ? ftell(in) : -1;
   rewind(in);
   if (size > 0) contents = malloc((size_t)size); /* exactly, so that a sanitizer sees any overrun */
   int whole = !size || (contents && fread(contents, 1, (size_t)size, in) == (size_t)size);
   fclose(in);
-  return whole ? trp_open(&file, contents, (size_t)size, 1) : IO;
+  return whole ? trp_open(&file, contents, (size_t)size, verify) : TRP_IO;
 }
 
 /* Turns a KEY into its bytes, in place. */
@@ -170,67 +159,156 @@ static int parse_key(char *s, size_t *length) {
   return TRP_OK;
 }
 
-static int answer_path(char *step) {
+static char *next_word(void) { return strtok(NULL, " "); }
+
+static uint32_t next_number(void) {
+  const char *digits = next_word();
+  return digits ? (uint32_t)strtoul(digits, NULL, 10) : 0;
+}
+
+static int answer_path(void) {
   trp_value value;
   TRY(trp_root(&file, &value));
-  for (; step; step = strtok(NULL, " ")) {
-    size_t length;
-    int status;
-    if (step[strspn(step, "0123456789")]) {
-      TRY(parse_key(step, &length));
-      status = trp_member(&value, step, length, &value);
-    } else {
-      unsigned long long index = strtoull(step, NULL, 10);
-      status = trp_item(&value, index < SIZE_MAX ? (size_t)index : SIZE_MAX, &value);
-    }
-    TRY(status == TRP_TYPE ? TRP_NONE : status);
+  for (char *s; (s = next_word());) {
+    trp_step step = {s, 0};
+    if (s[0] == 'x') TRY(parse_key(s, &step.length_or_index));
+    else step = (trp_step){NULL, strtoul(s, NULL, 10)};
+    TRY(trp_path(&value, &step, 1, &value));
   }
   return write_value(&value);
 }
 
-static int answer_prefix(const char *prefix, size_t length) {
-  trp_keys keys;
+static int write_listing(const trp_keys *keys, int with_values) {
+  trp_listing listing;
+  trp_value value;
+  size_t length;
+  uint64_t listed = 0;
   int status;
-  TRY(trp_prefix(&file, prefix, length, &keys));
-  number_word(keys.end - keys.rank);
-  while ((status = trp_next_key(&keys, key, sizeof key, &length)) == TRP_OK) TRY(write_key(length));
+  number_word(keys->end - keys->rank);
+  TRY(trp_list(keys, key, sizeof key, &listing));
+  while ((status = trp_next_listed(&listing, &length)) == TRP_OK) {
+    listed += 2 + length; /* the answer is kept in memory, and a small file can have very many keys */
+    if (listed > TRP_DEFAULT_LIMIT) return TRP_LIMIT;
+    hex_word("x", key, length);
+    if (!with_values) continue;
+    TRY(trp_value_at(&file, listing.keys.rank - 1, &value));
+    TRY(write_value(&value));
+  }
   return status == TRP_NONE ? TRP_OK : status;
 }
 
+static int answer_range(void) {
+  char *bounds[2];
+  size_t lengths[2] = {0, 0};
+  trp_keys keys;
+  for (int i = 0; i < 2; i++) {
+    bounds[i] = next_word();
+    if (bounds[i] && !strcmp(bounds[i], "-")) bounds[i] = NULL;
+    else TRY(parse_key(bounds[i], &lengths[i]));
+  }
+  uint32_t count = next_number();
+  TRY(trp_range(&file, bounds[0], lengths[0], bounds[1], lengths[1], &keys));
+  if (keys.end - keys.rank > count) keys.end = keys.rank + count;
+  return write_listing(&keys, 1);
+}
+
+static int answer_complete(const char *prefix, size_t length) {
+  size_t count = next_number();
+  if (count > file.keys) count = file.keys;
+  trp_completion *results = (trp_completion *)(void *)reserve(&text, count * sizeof *results);
+  TRY(trp_complete(&file, prefix, length, results, count, &count));
+  number_word((uint32_t)count);
+  for (size_t i = 0; i < count; i++) TRY(write_key_at(results[i].rank));
+  return TRP_OK;
+}
+
+static int answer_get(const void *bytes, size_t length) {
+  trp_value value;
+  TRY(trp_get(&file, bytes, length, &value));
+  return write_value(&value);
+}
+
+static int answer_int(const char *digits) {
+  if (!digits) return USAGE;
+  if (digits[0] == '-') trp_key_of_int(strtoll(digits, NULL, 10), key);
+  else trp_key_of_uint(strtoull(digits, NULL, 10), key);
+  return answer_get(key, TRP_INT_KEY);
+}
+
+static int answer_int_key(void) {
+  char digits[24];
+  size_t length;
+  int64_t small;
+  uint64_t large;
+  TRY(trp_key_at(&file, next_number(), key, sizeof key, &length));
+  if (trp_int_of_key(key, length, &small) == TRP_OK) {
+    sprintf(digits, "%" PRId64, small);
+  } else {
+    TRY(trp_uint_of_key(key, length, &large));
+    sprintf(digits, "%" PRIu64, large);
+  }
+  word(digits);
+  return TRP_OK;
+}
+
+/* The requests whose first word is a KEY. */
+static int answer_about_key(const char *verb) {
+  char *bytes = next_word();
+  size_t length;
+  uint32_t rank;
+  trp_keys keys;
+  TRY(parse_key(bytes, &length));
+  if (!strcmp(verb, "get")) return answer_get(bytes, length);
+  if (!strcmp(verb, "complete")) return answer_complete(bytes, length);
+  if (!strcmp(verb, "prefix")) {
+    TRY(trp_prefix(&file, bytes, length, &keys));
+    return write_listing(&keys, 0);
+  }
+  if (!strcmp(verb, "floor")) {
+    TRY(trp_floor(&file, bytes, length, &rank));
+    return write_key_at(rank);
+  }
+  if (!strcmp(verb, "longest")) {
+    TRY(trp_longest_prefix(&file, bytes, length, &rank, &length));
+    hex_word("x", bytes, length);
+    return TRP_OK;
+  }
+  if (strcmp(verb, "rank")) return USAGE;
+  /* The protocol has no request for trp_has, so it is held to trp_rank here. */
+  int has = trp_has(&file, bytes, length), status = trp_rank(&file, bytes, length, &rank);
+  if ((status == TRP_OK && has != 1) || (status == TRP_NONE && has != 0)) abort();
+  if (status == TRP_OK) number_word(rank);
+  return status;
+}
+
 static int answer_request(char *request) {
-  if (!strncmp(request, "open ", 5)) {
+  const char *verb = strtok(request, " ");
+  if (!verb) return USAGE;
+  if (!strcmp(verb, "level")) {
+    word("2");
+    return TRP_OK;
+  }
+  if (!strcmp(verb, "open") || !strcmp(verb, "open-unchecked")) {
+    const char *path = strtok(NULL, "");
     word("ok");
-    return opened = open_path(request + 5);
+    return opened = path ? open_path(path, !strcmp(verb, "open")) : USAGE;
   }
   TRY(opened);
-  budget = file.unpacked_size < MOST_UNPACKED ? file.unpacked_size : MOST_UNPACKED;
-  char *verb = strtok(request, " "), *argument = strtok(NULL, " ");
-  if (!verb) return USAGE;
+  if (!strcmp(verb, "path") || !strcmp(verb, "decode")) return answer_path();
+  if (!strcmp(verb, "key")) return write_key_at(next_number());
+  if (!strcmp(verb, "range")) return answer_range();
+  if (!strcmp(verb, "int")) return answer_int(next_word());
+  if (!strcmp(verb, "int-key")) return answer_int_key();
   if (!strcmp(verb, "size")) {
     number_word(file.keys);
     return TRP_OK;
   }
-  if (!strcmp(verb, "path") && argument) return answer_path(argument);
-  if (!strcmp(verb, "path") || !strcmp(verb, "decode"))
-    return file.unpacked_size > MOST_UNPACKED ? LIMIT : answer_path(NULL);
-
-  size_t length;
-  TRY(parse_key(argument, &length));
-  if (!strcmp(verb, "prefix")) return answer_prefix(argument, length);
-  if (!strcmp(verb, "get")) {
-    trp_value value;
-    TRY(trp_get(&file, argument, length, &value));
-    return write_value(&value);
+  if (!strcmp(verb, "limit")) {
+    limit = next_number();
+    word("ok");
+    return TRP_OK;
   }
-  if (!strcmp(verb, "rank")) {
-    /* The protocol has no request for trp_has, so it is held to trp_rank here. */
-    uint32_t rank;
-    int has = trp_has(&file, argument, length), status = trp_rank(&file, argument, length, &rank);
-    if ((status == TRP_OK && has != 1) || (status == TRP_NONE && has != 0)) abort();
-    if (status == TRP_OK) number_word(rank);
-    return status;
-  }
-  return USAGE;
+  return answer_about_key(verb);
 }
 
 static int read_line(void) {
@@ -241,13 +319,13 @@ static int read_line(void) {
 }
 
 int main(void) {
-  static const char *const errors[] = {"LIMIT", "IO", "USAGE"};
   while (read_line()) {
     answer.length = 0;
     int status = answer_request(line.bytes);
     if (status == TRP_OK) fwrite(answer.bytes, 1, answer.length, stdout);
     else if (status == TRP_NONE) fputs("none", stdout);
-    else printf("error %s", status > 0 ? errors[status - LIMIT] : trp_status_name(status));
+    else if (status == TRP_TYPE) fputs("error NOT_A_DICTIONARY", stdout);
+    else printf("error %s", status == USAGE ? "USAGE" : trp_status_name(status));
     putchar('\n');
     fflush(stdout);
   }

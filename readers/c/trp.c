@@ -24,6 +24,7 @@
 
 #include "trp.h"
 
+#include <float.h>
 #include <string.h>
 
 #ifdef __GNUC__
@@ -381,6 +382,58 @@ INLINE trp_status fit_arc(const trp_file *f, cursor c, const key_code *code, ran
   return TRP_OK;
 }
 
+/* Narrows a node's ranks to start after the keys of those arcs of its table that start with less than byte. */
+static trp_status pass_table_arcs(const table *t, unsigned byte, range *ranks) {
+  const u8 *group = t->groups + 5 * bits_set[t->present & ((1u << (byte >> 5)) - 1)];
+  unsigned arc = group > t->groups ? group[-1] + 1u : 0;
+  if (t->present >> (byte >> 5) & 1) arc += popcount(load32(group) & (((u32)1 << (byte & 31)) - 1));
+  u32 count = ranks->end - ranks->first, passed = arc > t->last ? count : table_rank(t, arc);
+  NEED(passed <= count);
+  ranks->first += passed;
+  return TRP_OK;
+}
+
+/* Moves from the start of a node into the arc that starts with byte, and gives its first code without that byte.
+ * Unless ranks is NULL, they then start after the keys of all lesser arcs, also if the arc is missing: TRP_NONE. */
+INLINE trp_status find_arc(const trp_file *f, cursor *c, unsigned context, unsigned byte, range *ranks,
+                           key_code *code) {
+  NEED(c->at < c->end);
+  if (*c->at == TABLE) {
+    table t;
+    TRY(read_table(c, &t));
+    if (t.present >> (byte >> 5) & 1) {
+      const u8 *group = t.groups + 5 * bits_set[t.present & ((1u << (byte >> 5)) - 1)];
+      u32 mask = load32(group) >> (byte & 31);
+      if (mask & 1) return table_arc(f, c, &t, group[4] + 1u - popcount(mask), byte, ranks, code);
+    }
+    if (ranks) TRY(pass_table_arcs(&t, byte, ranks));
+    return TRP_NONE;
+  }
+  for (;;) {
+    TRY(read_key_code(f, c, context, code));
+    NEED(code->length);
+    unsigned first = code->bytes[0];
+    if (first == byte) {
+      code->bytes++;
+      code->length--;
+      return TRP_OK;
+    }
+    if (first > byte) return TRP_NONE;
+    while (code->link == LINK_MORE) TRY(next_key_code(f, c, code));
+    if (code->flags & LAST) {
+      if (ranks) ranks->first = ranks->end;
+      return TRP_NONE;
+    }
+    u32 keys = 0;
+    TRY(pass_arc(f, c, code, ranks ? &keys : NULL));
+    if (ranks) {
+      NEED(keys < ranks->end - ranks->first);
+      ranks->first += keys;
+    }
+    context = CONTEXT_AFTER + first;
+  }
+}
+
 /* Follows a key that is not empty. With prefix, it need not end with a final arc. Unless ranks is NULL, gives the ranks
  * of the keys that start so. This is inlined so that trp_has pays for none of the counting. */
 INLINE trp_status follow(const trp_file *f, const trp_trie *trie, const u8 *key, size_t length, int prefix,
@@ -393,38 +446,8 @@ INLINE trp_status follow(const trp_file *f, const trp_trie *trie, const u8 *key,
   for (;;) {
     key_code code;
     unsigned byte = *key;
-    NEED(c.at < c.end);
-    if (*c.at == TABLE) {
-      table t;
-      TRY(read_table(&c, &t));
-      if (!(t.present >> (byte >> 5) & 1)) return TRP_NONE;
-      const u8 *group = t.groups + 5 * bits_set[t.present & ((1u << (byte >> 5)) - 1)];
-      u32 mask = load32(group) >> (byte & 31);
-      if (!(mask & 1)) return TRP_NONE;
-      TRY(table_arc(f, &c, &t, group[4] + 1u - popcount(mask), byte, ranks, &code));
-    } else {
-      for (;;) {
-        TRY(read_key_code(f, &c, context, &code));
-        NEED(code.length);
-        unsigned first = code.bytes[0];
-        if (first == byte) {
-          code.bytes++;
-          code.length--;
-          break;
-        }
-        if (first > byte) return TRP_NONE;
-        while (code.link == LINK_MORE) TRY(next_key_code(f, &c, &code));
-        if (code.flags & LAST) return TRP_NONE;
-        u32 keys = 0;
-        TRY(pass_arc(f, &c, &code, ranks ? &keys : NULL));
-        if (ranks) {
-          NEED(keys < ranks->end - ranks->first);
-          ranks->first += keys;
-        }
-        context = CONTEXT_AFTER + first;
-      }
-    }
-    key++; /* either way, the label's first byte has matched and is not in the code */
+    TRY(find_arc(f, &c, context, byte, ranks, &code));
+    key++;
     for (;;) {
       size_t n = code.length;
       if (n > (size_t)(key_end - key)) {
@@ -456,6 +479,48 @@ static trp_status find_rank(const trp_file *f, const trp_trie *trie, const void 
   return TRP_OK;
 }
 
+/* Where a text falls among the keys. */
+typedef struct {
+  u32 before;     /* the number of keys that come before it */
+  int has_prefix; /* whether it starts with a key. The longest such key has this rank and length: */
+  u32 prefix_rank;
+  size_t prefix_length;
+} location;
+
+static trp_status locate(const trp_file *f, const u8 *text, size_t length, location *found) {
+  if (!f->has_trie) return TRP_TYPE;
+  cursor c = {f->trie.root, f->nodes_end};
+  range ranks = {f->trie.empty, f->trie.count};
+  unsigned context = CONTEXT_NODE;
+  *found = (location){length ? f->trie.empty : 0, f->trie.empty != 0, 0, 0};
+  if (!length || !f->trie.root) return TRP_OK;
+  for (size_t matched = 0;;) {
+    key_code code;
+    u8 byte = text[matched++];
+    trp_status status = find_arc(f, &c, context, byte, &ranks, &code);
+    found->before = ranks.first;
+    if (status != TRP_OK) return status == TRP_NONE ? TRP_OK : status;
+    int order = 0; /* of the label against the text. A label that goes on beyond the text is the greater */
+    for (;;) {
+      for (size_t i = 0; i < code.length && !order; i++) order = matched < length ? code.bytes[i] - text[matched++] : 1;
+      if (code.length) byte = code.bytes[code.length - 1];
+      if (code.link != LINK_MORE) break;
+      TRY(read_key_code(f, &c, byte, &code));
+    }
+    TRY(fit_arc(f, c, &code, &ranks));
+    if (!order && is_final(&code)) *found = (location){ranks.first, 1, ranks.first, matched};
+    if (order > 0 || (!order && matched == length)) return TRP_OK;
+    if (order < 0 || code.link == LINK_LEAF) {
+      found->before = ranks.end;
+      return TRP_OK;
+    }
+    ranks.first += is_final(&code);
+    u32 count;
+    TRY(enter_node(f, &c, &code, &count));
+    context = code.link == LINK_INLINE ? byte : CONTEXT_NODE;
+  }
+}
+
 /* The arc of a table that holds the node's key number index, and the first byte of its label. */
 static trp_status table_select(const table *t, u32 index, u32 count, unsigned *arc, u8 *byte) {
   unsigned low = 0, high = t->last;
@@ -485,41 +550,69 @@ static trp_status table_select(const table *t, u32 index, u32 count, unsigned *a
   return TRP_CORRUPT;
 }
 
-/* Spells the key of a rank below trie->count. It keeps no stack, and checks the order and the counts on its way. */
-static trp_status spell_key(const trp_file *f, const trp_trie *trie, u32 rank, sink *out) {
-  if (rank < trie->empty) return TRP_OK;
-  cursor c = {trie->root, f->nodes_end};
-  range ranks = {trie->empty, trie->count};
-  unsigned context = CONTEXT_NODE;
+static void push_branch(trp_listing *listing, trp_branch branch) {
+  if (!listing) return;
+  listing->branches[listing->top++ % TRP_BRANCHES] = branch;
+  listing->held += listing->held < TRP_BRANCHES;
+}
+
+/* Moves into the arc of a branch that holds a rank, and reads its first code. The ranks then start with the arc, and
+ * table_byte is what a table leaves out of the label, or -1. Unless listing is NULL, it keeps the later arcs. */
+static trp_status select_arc(const trp_file *f, cursor *c, trp_branch branch, u32 rank, trp_listing *listing,
+                             range *ranks, key_code *code, int *table_byte) {
+  *ranks = (range){branch.first, branch.end};
+  *table_byte = -1;
+  NEED(c->at < c->end && branch.first <= rank && rank < branch.end);
+  if (branch.before < 0 && *c->at == TABLE) {
+    table t;
+    unsigned arc;
+    u8 byte;
+    TRY(read_table(c, &t));
+    TRY(table_select(&t, rank - ranks->first, ranks->end - ranks->first, &arc, &byte));
+    if (arc < t.last) push_branch(listing, branch);
+    *table_byte = byte;
+    return table_arc(f, c, &t, arc, byte, ranks, code);
+  }
   for (;;) {
-    key_code code;
-    u8 byte = 0;
-    NEED(c.at < c.end);
-    int in_table = *c.at == TABLE;
-    if (in_table) {
-      table t;
-      unsigned arc;
-      TRY(read_table(&c, &t));
-      TRY(table_select(&t, rank - ranks.first, ranks.end - ranks.first, &arc, &byte));
-      TRY(table_arc(f, &c, &t, arc, byte, &ranks, &code));
-      put(out, &byte, 1);
-    } else {
-      for (int before = -1;;) {
-        TRY(read_key_code(f, &c, context, &code));
-        NEED(code.length && code.bytes[0] > before);
-        before = code.bytes[0];
-        cursor next = c;
-        key_code ending = code;
-        u32 keys;
-        while (ending.link == LINK_MORE) TRY(next_key_code(f, &next, &ending));
-        if (ending.flags & LAST) break;
-        TRY(pass_arc(f, &next, &ending, &keys));
-        if (rank - ranks.first < keys) break;
-        ranks.first += keys;
-        c = next;
-        context = CONTEXT_AFTER + (unsigned)before;
-      }
+    TRY(read_key_code(f, c, branch.context, code));
+    NEED(code->length && code->bytes[0] > branch.before);
+    cursor next = *c;
+    key_code ending = *code;
+    u32 keys;
+    while (ending.link == LINK_MORE) TRY(next_key_code(f, &next, &ending));
+    if (ending.flags & LAST) return TRP_OK;
+    TRY(pass_arc(f, &next, &ending, &keys));
+    branch.at = next.at;
+    branch.first += keys;
+    branch.before = code->bytes[0];
+    branch.context = (uint16_t)(CONTEXT_AFTER + code->bytes[0]);
+    if (rank < branch.first) {
+      push_branch(listing, branch);
+      return TRP_OK;
     }
+    ranks->first = branch.first;
+    *c = next;
+  }
+}
+
+/* Spells the key of a rank below trie->count, and checks the order and the counts on its way. With a listing, out has
+ * the key before, and the walk goes on from the last branch that was kept. It starts at the root if there is none. */
+static trp_status spell_key(const trp_file *f, const trp_trie *trie, u32 rank, trp_listing *listing, sink *out) {
+  if (rank < trie->empty) return TRP_OK;
+  trp_branch branch = {trie->root, trie->empty, trie->count, 0, CONTEXT_NODE, -1};
+  if (listing && listing->held) {
+    listing->held--;
+    branch = listing->branches[--listing->top % TRP_BRANCHES];
+  }
+  out->length = branch.length;
+  for (;;) {
+    cursor c = {branch.at, f->nodes_end};
+    key_code code;
+    range ranks;
+    int table_byte;
+    TRY(select_arc(f, &c, branch, rank, listing, &ranks, &code, &table_byte));
+    u8 byte = (u8)table_byte;
+    if (table_byte >= 0) put(out, &byte, 1);
     for (;;) {
       put(out, code.bytes, code.length);
       NEED(out->length <= f->longest_key);
@@ -528,12 +621,18 @@ static trp_status spell_key(const trp_file *f, const trp_trie *trie, u32 rank, s
       NEED(!(code.flags & FINAL));
       TRY(next_key_code(f, &c, &code));
     }
-    NEED(!in_table || code.flags & LAST);
+    NEED(table_byte < 0 || code.flags & LAST);
     TRY(fit_arc(f, c, &code, &ranks));
-    if (is_final(&code) && ranks.first++ == rank) return TRP_OK;
+    if (code.link == LINK_LEAF) return TRP_OK;
+    int found = is_final(&code) && ranks.first++ == rank;
     u32 count;
     TRY(enter_node(f, &c, &code, &count));
-    context = code.link == LINK_INLINE ? byte : CONTEXT_NODE;
+    uint16_t context = code.link == LINK_INLINE ? byte : CONTEXT_NODE;
+    branch = (trp_branch){c.at, ranks.first, ranks.end, (uint16_t)out->length, context, -1};
+    if (found) {
+      push_branch(listing, branch);
+      return TRP_OK;
+    }
   }
 }
 
@@ -602,6 +701,29 @@ static int64_t divisor_of(const trp_value *decimal) {
   int64_t divisor = 1;
   for (unsigned scale = scale_of(decimal); scale; scale--) divisor *= 10;
   return divisor;
+}
+
+/* digits / divisor, rounded once. Both are at most 10^15. */
+static double quotient(int64_t digits, int64_t divisor) {
+#if FLT_EVAL_METHOD == 0 || FLT_EVAL_METHOD == 1
+  return (double)digits / (double)divisor;
+#else
+  /* The x87 of 32-bit x86 would round to 64 bits and then to 53, which is now and then one off. So divide by hand. */
+  u64 rest = (u64)(digits < 0 ? -digits : digits), by = (u64)divisor, exponent = 1023, significand = 0;
+  double result;
+  if (!rest) return 0;
+  for (; rest < by; rest *= 2) exponent--;
+  for (; rest >= 2 * by; by *= 2) exponent++;
+  for (int bit = 0; bit < 53; bit++, rest *= 2) {
+    significand = 2 * significand + (rest >= by);
+    if (rest >= by) rest -= by;
+  }
+  significand += rest > by || (rest == by && significand & 1);
+  /* The significand's leading bit, and any carry out of it, add to the exponent. */
+  u64 bits = ((u64)(digits < 0) << 63) + ((exponent - 1) << 52) + significand;
+  memcpy(&result, &bits, sizeof bits);
+  return result;
+#endif
 }
 
 static trp_status classify_decimal(trp_value *v, int64_t digits) {
@@ -1064,6 +1186,126 @@ static trp_status item_at(trp_members *m, u32 index, trp_value *v) {
   return lacking && m->value.type == TRP_OBJECT ? TRP_NONE : TRP_OK;
 }
 
+/* ---- Completion ----
+ *
+ * Above the weights lie levels of maxima, each over a block of 16 items below. The search opens the heaviest block first,
+ * and leaves out every block that cannot beat the worst result so far. So the best of 4,096 keys is found by opening three
+ * blocks. The caller's array is its only memory: a heap with the worst result on top, which is sorted at the end. */
+
+enum { WEIGHT_BLOCK = 16, WEIGHT_SHIFT = 4, MOST_LEVELS = 8 };
+
+typedef struct {
+  trp_members levels[MOST_LEVELS];
+  range ranks;
+  trp_completion *heap;
+  size_t capacity, count;
+} completer;
+
+static int beats(trp_completion a, trp_completion b) {
+  return a.weight > b.weight || (a.weight == b.weight && a.rank < b.rank);
+}
+
+/* Puts a result in place of the heap's top. */
+static void replace_worst(trp_completion *heap, size_t count, trp_completion result) {
+  size_t at = 0;
+  for (size_t child; (child = 2 * at + 1) < count; at = child) {
+    if (child + 1 < count && beats(heap[child], heap[child + 1])) child++;
+    if (!beats(result, heap[child])) break;
+    heap[at] = heap[child];
+  }
+  heap[at] = result;
+}
+
+static void keep_result(completer *s, trp_completion result) {
+  if (s->count == s->capacity) {
+    replace_worst(s->heap, s->count, result);
+    return;
+  }
+  size_t at = s->count++;
+  for (; at && beats(s->heap[(at - 1) / 2], result); at = (at - 1) / 2) s->heap[at] = s->heap[(at - 1) / 2];
+  s->heap[at] = result;
+}
+
+/* Searches the up to 16 items of a level that start at first. */
+static trp_status search_block(completer *s, unsigned level, u32 first) {
+  trp_completion items[WEIGHT_BLOCK]; /* heaviest first, each with the first rank that it covers */
+  unsigned count = 0, shift = WEIGHT_SHIFT * level;
+  u32 low = s->ranks.first >> shift, high = (s->ranks.end - 1) >> shift;
+  for (u32 index = first > low ? first : low; index <= high && index < first + WEIGHT_BLOCK; index++) {
+    trp_completion item = {0, index << shift};
+    trp_value weight;
+    TRY(run_value(&s->levels[level], index, &weight));
+    NEED(trp_double(&weight, &item.weight) == TRP_OK && item.weight >= -DBL_MAX && item.weight <= DBL_MAX);
+    unsigned at = count++;
+    for (; at && beats(item, items[at - 1]); at--) items[at] = items[at - 1];
+    items[at] = item;
+  }
+  for (unsigned i = 0; i < count && (s->count < s->capacity || beats(items[i], s->heap[0])); i++) {
+    if (level) TRY(search_block(s, level - 1, (items[i].rank >> shift) * WEIGHT_BLOCK));
+    else keep_result(s, items[i]);
+  }
+  return TRP_OK;
+}
+
+/* Starts on an array of the weights. These lie outside the header's depth, so each is taken as if it were the root. */
+static trp_status open_weight_array(trp_value *array, trp_members *m) {
+  NEED(array->tag == TAG_ARRAY);
+  array->depth = 0;
+  return trp_iterate(array, m);
+}
+
+static trp_status open_levels(const trp_file *f, trp_members *levels, unsigned *top) {
+  cursor section = {f->weights, f->weights_end}, c = values_at(f, f->values);
+  trp_value array;
+  trp_members all;
+  u32 address, count = f->keys;
+  TRY(varint_to(&section, MAX_COUNT, &address));
+  TRY(jump(&c, address));
+  TRY(resolve(f, c.at, CONTEXT_ROOT, 0, &array));
+  TRY(open_weight_array(&array, &all));
+  for (*top = 0;; ++*top, count = (count + WEIGHT_BLOCK - 1) / WEIGHT_BLOCK) {
+    NEED(*top < all.count);
+    TRY(run_value(&all, *top, &array));
+    TRY(open_weight_array(&array, &levels[*top]));
+    NEED(levels[*top].count == count);
+    if (count <= WEIGHT_BLOCK) return TRP_OK;
+  }
+}
+
+/* ---- Walking a whole value ---- */
+
+typedef struct {
+  u64 budget;
+  trp_status overdrawn; /* TRP_LIMIT, or TRP_CORRUPT if the budget is what the file declares */
+  void *name;
+  size_t capacity;
+  trp_visitor visitor;
+  void *user;
+} walker;
+
+static trp_status spend(walker *w, u64 size) {
+  if (size > w->budget) return w->overdrawn;
+  w->budget -= size;
+  return TRP_OK;
+}
+
+static trp_status walk(walker *w, const trp_value *value, const void *name, size_t length) {
+  trp_members members;
+  trp_value member;
+  trp_status status;
+  size_t size;
+  TRY(trp_own_size(value, &size));
+  TRY(spend(w, size));
+  TRY(w->visitor(w->user, &(trp_visit){value, name, length, 0}));
+  if (value->type != TRP_ARRAY && value->type != TRP_OBJECT) return TRP_OK;
+  TRY(trp_iterate(value, &members));
+  while ((status = trp_next_member(&members, w->name, w->capacity, &length, &member)) == TRP_OK) {
+    if (value->type == TRP_OBJECT) TRY(spend(w, 2 + (u64)length));
+    TRY(walk(w, &member, value->type == TRP_ARRAY ? NULL : length ? w->name : "", length));
+  }
+  return status == TRP_NONE ? w->visitor(w->user, &(trp_visit){value, NULL, 0, 1}) : status;
+}
+
 /* ---- Opening ---- */
 
 enum { KEY_BOOK = 1, VALUE_BOOK, WEIGHTS, KEYS, VALUES, KNOWN_SECTIONS };
@@ -1140,6 +1382,8 @@ static trp_status open_file(trp_file *f, const u8 *bytes, size_t size, int verif
   TRY(open_book(&f->value_book, sections[VALUE_BOOK], 4));
   f->values = sections[VALUES].at;
   f->values_end = sections[VALUES].end;
+  f->weights = sections[WEIGHTS].at;
+  f->weights_end = sections[WEIGHTS].end;
   if (sections[KEYS].at) {
     NEED(sections[KEY_BOOK].at);
     TRY(open_key_book(f, sections[KEY_BOOK]));
@@ -1163,8 +1407,9 @@ static trp_status open_file(trp_file *f, const u8 *bytes, size_t size, int verif
 /* ---- The interface ---- */
 
 const char *trp_status_name(int status) {
-  static const char names[][12] = {"OK", "NONE", "TYPE", "SPACE", "NOT_TRP", "CORRUPT", "UNSUPPORTED", "CHECKSUM"};
-  return status <= TRP_OK && status >= TRP_CHECKSUM ? names[-status] : "UNKNOWN";
+  static const char names[][12] = {"OK",      "NONE",        "TYPE",     "SPACE", "NOT_TRP",
+                                   "CORRUPT", "UNSUPPORTED", "CHECKSUM", "LIMIT", "IO"};
+  return status <= TRP_OK && status >= TRP_IO ? names[-status] : "UNKNOWN";
 }
 
 trp_status trp_open(trp_file *file, const void *bytes, size_t size, int verify) {
@@ -1211,6 +1456,43 @@ trp_status trp_value_at(const trp_file *file, uint32_t rank, trp_value *value) {
   return item_at(&m, rank, value);
 }
 
+trp_status trp_floor(const trp_file *file, const void *key, size_t length, uint32_t *rank) {
+  location found;
+  TRY(locate(file, key, length, &found));
+  u32 not_after = found.before + (found.has_prefix && found.prefix_length == length);
+  *rank = not_after - 1;
+  return not_after ? TRP_OK : TRP_NONE;
+}
+
+trp_status trp_longest_prefix(const trp_file *file, const void *text, size_t length, uint32_t *rank, size_t *matched) {
+  location found;
+  TRY(locate(file, text, length, &found));
+  *rank = found.prefix_rank;
+  *matched = found.prefix_length;
+  return found.has_prefix ? TRP_OK : TRP_NONE;
+}
+
+trp_status trp_complete(const trp_file *file, const void *prefix, size_t length, trp_completion *results,
+                        size_t capacity, size_t *count) {
+  trp_keys keys;
+  unsigned top;
+  *count = 0;
+  TRY(trp_prefix(file, prefix, length, &keys));
+  if (!file->weights || !capacity || keys.rank == keys.end) {
+    while (*count < capacity && keys.rank < keys.end) results[(*count)++] = (trp_completion){0, keys.rank++};
+    return TRP_OK;
+  }
+  completer s = {.ranks = {keys.rank, keys.end}, .heap = results, .capacity = capacity};
+  TRY(open_levels(file, s.levels, &top));
+  TRY(search_block(&s, top, 0));
+  for (*count = s.count; s.count > 1;) {
+    trp_completion last = results[--s.count];
+    results[s.count] = results[0];
+    replace_worst(results, s.count, last);
+  }
+  return TRP_OK;
+}
+
 trp_status trp_prefix(const trp_file *file, const void *prefix, size_t length, trp_keys *keys) {
   range ranks = {0, file->keys};
   *keys = (trp_keys){0, 0, file, file->trie};
@@ -1222,13 +1504,75 @@ trp_status trp_prefix(const trp_file *file, const void *prefix, size_t length, t
   return TRP_OK;
 }
 
+trp_status trp_range(const trp_file *file, const void *from, size_t from_length, const void *to, size_t to_length,
+                     trp_keys *keys) {
+  location first, end = {.before = file->keys};
+  *keys = (trp_keys){0, 0, file, file->trie};
+  TRY(locate(file, from, from ? from_length : 0, &first));
+  if (to) TRY(locate(file, to, to_length, &end));
+  keys->rank = first.before;
+  keys->end = end.before > first.before ? end.before : first.before;
+  return TRP_OK;
+}
+
+trp_status trp_list(const trp_keys *keys, void *buffer, size_t capacity, trp_listing *listing) {
+  listing->keys = *keys;
+  listing->buffer = buffer;
+  listing->top = listing->held = 0;
+  if (capacity >= keys->file->longest_key) return TRP_OK;
+  listing->keys.end = keys->rank;
+  return TRP_SPACE;
+}
+
+trp_status trp_next_listed(trp_listing *listing, size_t *length) {
+  trp_keys *keys = &listing->keys;
+  sink out = into(listing->buffer, keys->file->longest_key);
+  if (keys->rank >= keys->end || keys->rank >= keys->trie.count) return TRP_NONE;
+  trp_status status = spell_key(keys->file, &keys->trie, keys->rank, listing, &out);
+  if (status == TRP_OK) keys->rank++;
+  else listing->held = 0;
+  *length = (size_t)out.length;
+  return status;
+}
+
 trp_status trp_next_key(trp_keys *keys, void *buffer, size_t capacity, size_t *length) {
   sink out = into(buffer, capacity);
   if (keys->rank >= keys->end || keys->rank >= keys->trie.count) return TRP_NONE;
-  TRY(spell_key(keys->file, &keys->trie, keys->rank, &out));
+  TRY(spell_key(keys->file, &keys->trie, keys->rank, NULL, &out));
   TRY(finish(&out, length));
   keys->rank++;
   return TRP_OK;
+}
+
+void trp_key_of_uint(uint64_t integer, uint8_t key[TRP_INT_KEY]) {
+  key[0] = 1;
+  for (int i = TRP_INT_KEY - 1; i; i--, integer >>= 8) key[i] = (u8)integer;
+}
+
+void trp_key_of_int(int64_t integer, uint8_t key[TRP_INT_KEY]) {
+  trp_key_of_uint((u64)integer, key);
+  key[0] = integer >= 0;
+}
+
+/* The low 64 bits of an int key. */
+static trp_status bits_of_key(const u8 *key, size_t length, u64 *bits) {
+  NEED(length == TRP_INT_KEY && (key[0] ? key[0] == 1 : key[1] >= 128));
+  *bits = 0;
+  for (int i = 1; i < TRP_INT_KEY; i++) *bits = *bits << 8 | key[i];
+  return TRP_OK;
+}
+
+trp_status trp_int_of_key(const void *key, size_t length, int64_t *integer) {
+  u64 bits;
+  TRY(bits_of_key(key, length, &bits));
+  if (*(const u8 *)key && bits > INT64_MAX) return TRP_TYPE;
+  *integer = bits > INT64_MAX ? -(int64_t)~bits - 1 : (int64_t)bits;
+  return TRP_OK;
+}
+
+trp_status trp_uint_of_key(const void *key, size_t length, uint64_t *integer) {
+  TRY(bits_of_key(key, length, integer));
+  return *(const u8 *)key ? TRP_OK : TRP_TYPE;
 }
 
 trp_type trp_type_of(const trp_value *value) { return (trp_type)value->type; }
@@ -1244,7 +1588,7 @@ trp_status trp_double(const trp_value *value, double *result) {
   if (value->tag == TAG_INTEGER) {
     *result = (double)unzigzag(value->argument);
   } else if (value->tag == TAG_DECIMAL) {
-    *result = (double)value->digits / (double)divisor_of(value);
+    *result = quotient(value->digits, divisor_of(value));
   } else {
     cursor c = body_of(value);
     const u8 *p;
@@ -1337,7 +1681,7 @@ trp_status trp_next_member(trp_members *members, void *name, size_t capacity, si
     } else if (members->value.tag == TAG_DICTIONARY) {
       if (members->order) index = row_field(members->order, index, width(members->count - 1));
       NEED(index < members->count);
-      TRY(spell_key(f, &members->trie, index, &out));
+      TRY(spell_key(f, &members->trie, index, NULL, &out));
     }
     status = item_at(members, index, member);
     if (status != TRP_NONE) {
@@ -1348,6 +1692,27 @@ trp_status trp_next_member(trp_members *members, void *name, size_t capacity, si
     members->index++;
   }
   return status;
+}
+
+trp_status trp_path(const trp_value *start, const trp_step *steps, size_t count, trp_value *value) {
+  *value = *start;
+  for (size_t i = 0; i < count; i++) {
+    trp_status status = steps[i].name ? trp_member(value, steps[i].name, steps[i].length_or_index, value)
+                                      : trp_item(value, steps[i].length_or_index, value);
+    TRY(status == TRP_TYPE ? TRP_NONE : status);
+  }
+  return TRP_OK;
+}
+
+trp_status trp_walk(const trp_value *value, uint64_t limit, void *name, size_t capacity, trp_visitor visitor,
+                    void *user) {
+  u64 declared = value->file->unpacked_size;
+  walker w = {declared, TRP_CORRUPT, name, capacity, visitor, user};
+  if (limit < declared) {
+    w.budget = limit;
+    w.overdrawn = TRP_LIMIT;
+  }
+  return walk(&w, value, NULL, 0);
 }
 
 trp_status trp_own_size(const trp_value *value, size_t *size) {

@@ -43,6 +43,8 @@ extern "C" {
 
 #define TRP_MAX_KEY 65535 /* bytes of a key or a name */
 #define TRP_MAX_DEPTH 1000
+#define TRP_INT_KEY 9                          /* bytes of a key of the int codec */
+#define TRP_DEFAULT_LIMIT (UINT64_C(1) << 30) /* a limit on unpacked size, for trp_walk */
 
 typedef enum {
   TRP_OK = 0,
@@ -52,7 +54,9 @@ typedef enum {
   TRP_NOT_TRP = -4,
   TRP_CORRUPT = -5,
   TRP_UNSUPPORTED = -6,
-  TRP_CHECKSUM = -7
+  TRP_CHECKSUM = -7,
+  TRP_LIMIT = -8, /* the value unpacks to more than the caller's limit */
+  TRP_IO = -9     /* only from trp_map.h; errno has the cause */
 } trp_status;
 
 typedef enum {
@@ -90,7 +94,7 @@ typedef struct {
 
   int has_trie;
   trp_trie trie;
-  const uint8_t *nodes, *nodes_end, *values, *values_end, *hot;
+  const uint8_t *nodes, *nodes_end, *values, *values_end, *hot, *weights, *weights_end;
   uint32_t hot_count, hot_bits, link_mask, start_shift;
   trp_book key_book, value_book;
 } trp_file;
@@ -111,6 +115,47 @@ typedef struct {
   const trp_file *file;
   trp_trie trie;
 } trp_keys;
+
+/* The arcs of a node that a listing has still to take. */
+typedef struct {
+  const uint8_t *at;
+  uint32_t first, end; /* their ranks; of a table, those of all its arcs */
+  uint16_t length;     /* of the key above them */
+  uint16_t context;
+  int16_t before; /* in a list, the first byte of the arc before; else -1 */
+} trp_branch;
+
+#define TRP_BRANCHES 32
+
+typedef struct {
+  trp_keys keys; /* public: keys.rank is the rank of the next key */
+  uint8_t *buffer;
+  uint32_t top, held;                /* branches is a ring, which forgets the oldest when it is full */
+  trp_branch branches[TRP_BRANCHES]; /* the way back to the root, without the nodes that have no arc left */
+} trp_listing;
+
+/* Public. One result of trp_complete. */
+typedef struct {
+  double weight; /* 0 in a file without weights */
+  uint32_t rank;
+} trp_completion;
+
+/* Public. A step of a path: a member's name, or with name NULL the index of an item. */
+typedef struct {
+  const void *name;
+  size_t length_or_index;
+} trp_step;
+
+/* Public. What trp_walk has come to. */
+typedef struct {
+  const trp_value *value;
+  const void *name; /* if the value is a member of an object; else NULL */
+  size_t name_length;
+  int leaving; /* 1 on the second visit to a container, after its contents. The name is then NULL */
+} trp_visit;
+
+/* Anything but TRP_OK ends the walk, and is what trp_walk returns. */
+typedef trp_status (*trp_visitor)(void *user, const trp_visit *visit);
 
 typedef struct {
   trp_value value;
@@ -137,9 +182,38 @@ trp_status trp_rank(const trp_file *file, const void *key, size_t length, uint32
 trp_status trp_get(const trp_file *file, const void *key, size_t length, trp_value *value);
 trp_status trp_key_at(const trp_file *file, uint32_t rank, void *buffer, size_t capacity, size_t *length);
 trp_status trp_value_at(const trp_file *file, uint32_t rank, trp_value *value);
-/* The keys that start with prefix, in order. If there is none, the iterator is empty and the status TRP_OK. */
+/* The rank of the last key that is not after this one. */
+trp_status trp_floor(const trp_file *file, const void *key, size_t length, uint32_t *rank);
+/* The longest key that the text starts with: its rank, and how many bytes of the text it is. */
+trp_status trp_longest_prefix(const trp_file *file, const void *text, size_t length, uint32_t *rank, size_t *matched);
+/* Fills results with the heaviest keys that start with prefix, heaviest first, and sets *count to at most capacity.
+ * Ties, and the keys of a file without weights, go in key order. trp_key_at and trp_value_at take the ranks. */
+trp_status trp_complete(const trp_file *file, const void *prefix, size_t length, trp_completion *results,
+                        size_t capacity, size_t *count);
+
+/* Listing. First choose the keys. If there is none, the trp_keys is empty and the status TRP_OK. */
+
+/* The keys that start with prefix. */
 trp_status trp_prefix(const trp_file *file, const void *prefix, size_t length, trp_keys *keys);
+/* The keys from `from` up to and without `to`. A bound that is NULL is no bound. */
+trp_status trp_range(const trp_file *file, const void *from, size_t from_length, const void *to, size_t to_length,
+                     trp_keys *keys);
+/* Starts to list the keys in order. Each is made from the one before, so the buffer belongs to the listing until it
+ * ends. TRP_SPACE if capacity is less than the file's longest_key. */
+trp_status trp_list(const trp_keys *keys, void *buffer, size_t capacity, trp_listing *listing);
+/* Puts the next key into the listing's buffer. */
+trp_status trp_next_listed(trp_listing *listing, size_t *length);
+/* The next key, with no trp_listing and into any buffer. It is slower, since it finds each key from the root. */
 trp_status trp_next_key(trp_keys *keys, void *buffer, size_t capacity, size_t *length);
+
+/* Integer keys, for a file whose key_codec is 2. They lie from -2^63 to 2^64 - 1, so each sign has its own type. */
+
+/* The stored bytes of an integer, for any call that takes a key. */
+void trp_key_of_int(int64_t integer, uint8_t key[TRP_INT_KEY]);
+void trp_key_of_uint(uint64_t integer, uint8_t key[TRP_INT_KEY]);
+/* The integer of a key. TRP_TYPE if the result's type cannot hold it, and TRP_CORRUPT if the bytes are no int key. */
+trp_status trp_int_of_key(const void *key, size_t length, int64_t *integer);
+trp_status trp_uint_of_key(const void *key, size_t length, uint64_t *integer);
 
 /* Scalars. */
 
@@ -163,9 +237,16 @@ trp_status trp_member(const trp_value *object, const void *name, size_t length, 
 trp_status trp_iterate(const trp_value *container, trp_members *members);
 trp_status trp_next_member(trp_members *members, void *name, size_t capacity, size_t *length, trp_value *member);
 
+/* The value that count steps lead to. Nothing else is decoded. TRP_NONE also if a step is of the wrong kind. */
+trp_status trp_path(const trp_value *start, const trp_step *steps, size_t count, trp_value *value);
+
+/* Visits a whole value: itself, and then all that is in it, in order. Names go through the caller's buffer, and
+ * TRP_MAX_KEY bytes hold any. A small file can describe a huge value, so the walk ends with TRP_LIMIT before the
+ * unpacked size of what it has visited passes limit. */
+trp_status trp_walk(const trp_value *value, uint64_t limit, void *name, size_t capacity, trp_visitor visitor,
+                    void *user);
 /* What the value adds to the unpacked size, without its items, members and names (2 and its bytes for each name).
- * A small file can describe a huge value, so a walk over untrusted data should add these up, and stop at
- * trp_file.unpacked_size or at a limit of its own. */
+ * A walk of your own over untrusted data should add these up, as trp_walk does. */
 trp_status trp_own_size(const trp_value *value, size_t *size);
 
 #ifdef __cplusplus
