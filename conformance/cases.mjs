@@ -23,13 +23,13 @@ export function suiteCases() {
 }
 
 /** The case of a file that holds this input. */
-export function caseOf(name, path, text, options) {
+function caseOf(name, path, text, options) {
   const model = modelOf(name, text, options);
   return { name, path, questions: [...questionsOf(model, 60), ...level2Questions(model, 20, options)] };
 }
 
 /** Inputs that are larger than the fixtures, each as a name, a text and perhaps options. */
-export function freshInputs() {
+function freshInputs() {
   const random = seeded(7);
   const keys = words(2000, 3);
   const scalar = () => [null, true, random(9), random(1e6) / 8, keys[random(50)], `${random(999)}.50`][random(6)];

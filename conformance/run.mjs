@@ -2,9 +2,11 @@
 import { mkdtempSync, readdirSync, rmSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
+import { lacksProgram } from "../scripts/needs.mjs";
 import { npmPackage } from "../scripts/npm-package.mjs";
 import { freshCases, suiteCases } from "./cases.mjs";
 import { certify, levelOf } from "./certify.mjs";
+import { pythonCases } from "./python-cases.mjs";
 import { buildReader, chosenReaders, READER_NAMES } from "./readers.mjs";
 
 /** The program of a runtime, which its npm package keeps in a package for this platform. */
@@ -45,7 +47,7 @@ function readersOf(operands) {
 Object.assign(process.env, { DENO_NO_UPDATE_CHECK: "1", DO_NOT_TRACK: "1" });
 const readers = readersOf(process.argv.slice(2));
 const folder = mkdtempSync(join(tmpdir(), "trp-conformance-"));
-const cases = [...suiteCases(), ...freshCases(folder)];
+const cases = [...suiteCases(), ...freshCases(folder), ...(lacksProgram("python3") ? [] : pythonCases(folder))];
 const results = readers.map(({ command, level }) => certify(command, cases, level));
 rmSync(folder, { recursive: true });
 

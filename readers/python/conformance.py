@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import itertools
 import os
 import struct
 import sys
@@ -33,7 +34,7 @@ def write(root: Any) -> str:
         elif isinstance(value, bool):
             words.append("true" if value else "false")
         elif isinstance(value, (int, float)):
-            words.append("d" + struct.pack(">d", value).hex())
+            words.append("d" + struct.pack(">d", value).hex() if value == value else "d7ff8000000000000")
         elif isinstance(value, (str, bytes)):
             words.append(("s" if isinstance(value, str) else "b") + in_hex(value))
         elif isinstance(value, list):
@@ -47,39 +48,74 @@ def write(root: Any) -> str:
     return " ".join(words)
 
 
-def answer(file: trpkit.Trp, request: str, words: list[str]) -> str:
-    steps: list[bytes | int] = [bytes.fromhex(word[1:]) if word.startswith("x") else int(word) for word in words]
+def write_key(key: trpkit.Key) -> str:
+    return "x" + in_hex(key)
+
+
+def counted(words: list[str]) -> str:
+    return " ".join([str(len(words)), *words])
+
+
+def read_word(word: str) -> Any:
+    """A KEY as bytes, a number as an int, and no bound as None."""
+    return bytes.fromhex(word[1:]) if word.startswith("x") else None if word == "-" else int(word)
+
+
+def open_file(path: str, **options: Any) -> trpkit.Trp:
+    return trpkit.open(
+        path, parse_numeral=lambda text: Word("n" + text), parse_big_integer=lambda text: Word("i" + text), **options
+    )
+
+
+def answer(file: trpkit.Trp, path: str, request: str, words: list[Any]) -> str:
     if request == "size":
         return str(len(file))
-    if request in ("get", "path", "decode"):
-        return write(file.get_in(steps, NONE))
+    if request == "path" and file.is_dictionary and words and isinstance(words[0], int):
+        return NONE  # in the protocol this is an index, where `get_in` might take it for an integer key
+    if request in ("get", "int", "path", "decode"):
+        return write(file.get_in(words, NONE))
     if request == "rank":
-        rank = file.rank(bytes.fromhex(words[0][1:]))
+        rank = file.rank(*words)
         return NONE if rank is None else str(rank)
+    if request == "key":
+        return write_key(file.key_at(*words)) if words[0] < len(file) else NONE
+    if request == "int-key":
+        with open_file(path, verify=False, int_keys=True) as integers:
+            return ascii(integers.key_at(*words)) if words[0] < len(file) else NONE
+    if request in ("floor", "longest"):
+        item = (file.floor if request == "floor" else file.longest_prefix)(*words)
+        return NONE if item is None else write_key(item[0])
     if request == "prefix":
-        keys = ["x" + in_hex(key) for key in file.keys_with_prefix(bytes.fromhex(words[0][1:]))]
-        return " ".join([str(len(keys)), *keys])
+        return counted([write_key(key) for key in file.keys_with_prefix(*words)])
+    if request == "range":
+        items = itertools.islice(file.items_in_range(*words[:2]), words[2])
+        return counted([f"{write_key(key)} {write(value)}" for key, value in items])
+    if request == "complete":
+        return counted([write_key(key) for key, _ in file.complete(*words)])
     raise SystemExit(f"unknown request: {request}")
 
 
 def main() -> None:
     file: trpkit.Trp | None = None
+    path = ""
     failure = "error NOT_TRP"  # the answer while no file is open
     for line in sys.stdin.buffer:
         request, _, rest = os.fsdecode(line.rstrip(b"\r\n")).partition(" ")
         try:
-            if request == "open":
+            if request == "level":
+                reply = "2"
+            elif request in ("open", "open-unchecked"):
                 if file is not None:
                     file.close()
-                file = None
-                file = trpkit.open(
-                    rest,
-                    parse_numeral=lambda text: Word("n" + text),
-                    parse_big_integer=lambda text: Word("i" + text),
-                )
-                reply = "ok"
+                file, path = None, rest
+                file, reply = open_file(path, verify=request == "open"), "ok"
+            elif file is None:
+                reply = failure
+            elif request == "limit":
+                file.close()
+                file, reply = open_file(path, verify=False, max_unpacked_bytes=int(rest)), "ok"
             else:
-                reply = failure if file is None else answer(file, request, rest.split())
+                reply = answer(file, path, request, [read_word(word) for word in rest.split()])
         except trpkit.TrpError as error:
             reply = failure = f"error {error.code}"
         print(reply, flush=True)

@@ -1,5 +1,6 @@
 from __future__ import annotations
 
+import bisect
 import json
 import random
 import unittest
@@ -46,6 +47,39 @@ class ReaderTest(unittest.TestCase):
             matches = [key for key in keys if key.startswith(prefix)]
             self.assertEqual(list(file.keys_with_prefix(prefix)), matches)
             self.assertEqual(list(file.items_with_prefix(prefix)), [(key, expected[key]) for key in matches])
+
+    def test_ranks_floors_and_ranges(self) -> None:
+        keys = (FIXTURES / "words.txt").read_text("utf-8").split()
+        file = trpkit.load((FIXTURES / "words.trp").read_bytes())
+        for rank in range(1, len(keys) - 5, 41):
+            key, near = keys[rank], keys[rank][:-1] + "m"
+            self.assertEqual(file.key_at(rank), key)
+            self.assertEqual(file.floor(near), (keys[bisect.bisect_right(keys, near) - 1], None))
+            self.assertEqual(file.longest_prefix(key + "!"), (key, None))
+            self.assertEqual(list(file.keys_in_range(key, keys[rank + 5])), keys[rank:rank + 5])
+        self.assertEqual(list(file.items_in_range(stop=keys[1])), [(keys[0], None)])
+        self.assertEqual((file.floor(""), file.longest_prefix("!")), (None, None))
+        self.assertEqual(list(file.keys_in_range("b", "a")), [])
+        for rank in -1, len(keys):
+            self.assertRaises(IndexError, file.key_at, rank)
+            self.assertRaises(IndexError, file.value_at, rank)
+        self.assertRaises(TypeError, file.floor, 1)
+
+    def test_completion_is_by_weight_and_then_by_key(self) -> None:
+        data, weights = fixture("level-2/ties")
+        for prefix in "", "a", "!":
+            items = sorted(item for item in weights.items() if item[0].startswith(prefix))
+            items.sort(key=lambda item: -float(item[1]))
+            self.assertEqual(trpkit.load(data).complete(prefix, 999), items)
+        self.assertRaises(ValueError, trpkit.load(data).complete, "", -1)
+
+    def test_integer_keys(self) -> None:
+        data, texts = fixture("int-keys")
+        file = trpkit.load(data, int_keys=True)
+        self.assertEqual(file.decode(), {int(key): value for key, value in texts.items()})
+        self.assertEqual(list(file.keys_in_range(-10**30, 10**30)), [-2**63, 9, 10, 2**64 - 1])
+        self.assertEqual((file[10], file.floor(8), 2**64 in file, True in file), (1, (-2**63, 2), False, False))
+        self.assertEqual(trpkit.load(data).floor(9), (b"\1" + bytes(7) + b"\x09", 4))
 
     def test_paths(self) -> None:
         for name in NAMES:

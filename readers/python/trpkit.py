@@ -20,20 +20,28 @@
 # OUT OF OR IN CONNECTION WITH THE SOFTWARE OR THE USE OR OTHER DEALINGS IN THE
 # SOFTWARE.
 
-"""Read trpkit files where they lie. The format is described in spec/format.md."""
+"""Read trpkit files where they lie. The format is described in spec/format.md.
+
+Reading needs only this module. `dumps` and `dump` come from the package trpkit_writer, on first use.
+"""
 
 from __future__ import annotations
 
 import builtins
 import contextlib
+import heapq
 import itertools
+import math
 import mmap
 import os
 import re
 import struct
 import zlib
 from collections.abc import Callable, Generator, ItemsView, Iterable, Iterator, Mapping, ValuesView
-from typing import Any, NamedTuple, Optional, Union
+from typing import TYPE_CHECKING, Any, NamedTuple, Optional, Union
+
+if TYPE_CHECKING:
+    from trpkit_writer import dump as dump, dumps as dumps  # noqa: F401
 
 __all__ = ["Key", "Trp", "TrpError", "load", "open"]
 __version__ = "0.1.0"
@@ -42,7 +50,7 @@ Key = Union[str, bytes]
 _Data = Union[bytes, memoryview, mmap.mmap]
 
 _MAGIC = b"\x89TRP"
-_KEY_BOOK, _VALUE_BOOK, _KEYS, _VALUES = 1, 2, 4, 5
+_KEY_BOOK, _VALUE_BOOK, _WEIGHTS, _KEYS, _VALUES = 1, 2, 3, 4, 5
 _KEY_CODECS = ("text", "bytes", "int", "sequence", "md5", "sha1", "sha256")
 _MAX_KEY_BYTES = 65535
 _MAX_DEPTH = 1000
@@ -73,6 +81,19 @@ def _text(stored: bytes) -> str:
 
 def _stored(key: Key) -> bytes:
     return key.encode("utf-8", "surrogatepass") if isinstance(key, str) else key
+
+
+def _integer_key(stored: bytes) -> int:
+    if len(stored) != 9 or stored[0] > 1 or (stored[0] == 0 and stored[1] < 128):
+        raise _corrupt("a key is no integer")
+    return int.from_bytes(stored[1:], "big", signed=stored[0] == 0)
+
+
+def _stored_integer(key: int) -> bytes:
+    """For an integer out of range, bytes that are no key and lie before all keys or after them."""
+    if not -2**63 <= key < 2**64:
+        return b"\0" if key < 0 else b"\2"
+    return bytes((key >= 0,)) + (key % 2**64).to_bytes(8, "big")
 
 
 # Bytes, rows and books
@@ -226,6 +247,14 @@ class _Table:
         self.ranks = _Row(cursor, count - 1, rank_bits)
         self.arcs = cursor
 
+    def holding(self, index: int) -> int:
+        """The number of the arc that holds the node's key number `index`."""
+        low, high = 0, self.ranks.count
+        while low < high:
+            middle = (low + high) // 2
+            low, high = (middle + 1, high) if self.ranks[middle] <= index else (low, middle)
+        return low
+
 
 class _Tries:
     """The keys section, which holds the trie of every dictionary."""
@@ -323,22 +352,34 @@ class _Tries:
             raise _corrupt("an arc of a table is not marked last")
         return arc
 
-    def children(self, parent: _Arc) -> Iterator[_Arc]:
-        cursor = self.section.at(parent.node)
-        if cursor.data[cursor.pos] != 255:
-            return self.list_arcs(cursor, parent.context)
-        table = _Table(cursor)
-        return (self.table_arc(table, byte) for byte in range(table.mask.bit_length()) if table.mask >> byte & 1)
-
     def child(self, parent: _Arc, byte: int) -> _Arc | None:
+        """The first arc that does not start with less than `byte`."""
         cursor = self.section.at(parent.node)
         if cursor.data[cursor.pos] == 255:
             table = _Table(cursor)
-            return self.table_arc(table, byte) if table.mask >> byte & 1 else None
-        for arc in self.list_arcs(cursor, parent.context):
-            if arc.label[0] >= byte:
-                return arc if arc.label[0] == byte else None
-        return None
+            later = table.mask >> byte
+            return self.table_arc(table, byte + (later & -later).bit_length() - 1) if later else None
+        return next((arc for arc in self.list_arcs(cursor, parent.context) if arc.label[0] >= byte), None)
+
+    def children_from(self, parent: _Arc, index: int) -> Iterator[_Arc]:
+        """The arcs from the one that holds the node's key number `index`."""
+        cursor = self.section.at(parent.node)
+        if cursor.data[cursor.pos] == 255:
+            table = _Table(cursor)
+            passed = table.holding(index) if index else 0
+            firsts = (byte for byte in range(table.mask.bit_length()) if table.mask >> byte & 1)
+            return (self.table_arc(table, byte) for byte in itertools.islice(firsts, passed, None))
+        arcs = self.list_arcs(cursor, parent.context)
+        return itertools.dropwhile(
+            lambda arc: arc.below is not None and arc.before + arc.final + arc.below <= index, arcs
+        ) if index else arcs
+
+
+class _Location(NamedTuple):
+    """Where some bytes fall among the keys of a trie."""
+
+    before: int  # the number of keys that come before them
+    prefix: Optional[tuple[int, int]]  # the length and the rank of the longest key that they start with
 
 
 class _Trie:
@@ -356,49 +397,82 @@ class _Trie:
             raise _corrupt("the keys or their book are missing")
         return self.tries
 
-    def descend(self, prefix: bytes) -> tuple[_Arc, int, int] | None:
-        """The arc in which `prefix` ends, the rank of its first key, and the number of bytes before its label."""
-        arc, rank, start = self.root, 0, 0
-        while start + len(arc.label) < len(prefix):
-            start += len(arc.label)
-            child = self.section().child(arc, prefix[start]) if arc.node else None
-            if child is None or not child.label.startswith(prefix[start:start + len(child.label)]):
-                return None
+    def locate(self, text: bytes) -> _Location:
+        arc, rank, start = self.root, 0, 0  # the arc, the rank of its first key, and the bytes before its label
+        way: list[tuple[_Arc, int, int]] = []  # for each node passed: its arc, its first rank and the byte taken
+        prefix = None
+        while True:
+            part = text[start:start + len(arc.label)]
+            if part != arc.label:
+                return _Location(rank if part < arc.label else self.rank_after(way), prefix)
+            start += len(part)
+            if arc.final:
+                prefix = start, rank
+            if start == len(text):
+                return _Location(rank, prefix)
+            child = self.section().child(arc, text[start]) if arc.node else None
+            if child is None:
+                return _Location(self.rank_after(way), prefix)
+            way.append((arc, rank + arc.final, text[start]))
             rank += arc.final + child.before
             arc = child
             if rank >= self.count or start + len(arc.label) > self.section().longest:
                 raise _corrupt("there are more keys or longer keys than declared")
-        return arc, rank, start
+
+    def rank_after(self, way: list[tuple[_Arc, int, int]]) -> int:
+        """The rank after all keys at or below the arc that `way` leads to. It is that of the nearest later arc."""
+        for parent, first, byte in reversed(way):
+            later = self.section().child(parent, byte + 1)
+            if later is not None:
+                return min(first + later.before, self.count)
+        return self.count
 
     def rank(self, key: bytes) -> int | None:
-        found = self.descend(key)
-        if found is None:
-            return None
-        arc, rank, start = found
-        return rank if arc.final and start + len(arc.label) == len(key) else None
+        arc, rank, start = self.root, 0, 0
+        while start < len(key):
+            child = self.section().child(arc, key[start]) if arc.node else None
+            if child is None or not key.startswith(child.label, start):
+                return None
+            rank += arc.final + child.before
+            arc, start = child, start + len(child.label)
+            if rank >= self.count or start > self.section().longest:
+                raise _corrupt("there are more keys or longer keys than declared")
+        return rank if arc.final else None
 
-    def walk(self, prefix: bytes = b"") -> Iterator[tuple[bytes, int]]:
-        """Each key that starts with `prefix`, with its rank."""
-        found = self.descend(prefix)
-        if found is None:
+    def with_prefix(self, prefix: bytes) -> range:
+        """The ranks of the keys that start so."""
+        stem = prefix.rstrip(b"\xff")
+        end = self.locate(stem[:-1] + bytes((stem[-1] + 1,))).before if stem else self.count
+        return range(self.locate(prefix).before, end)
+
+    def walk(self, ranks: range) -> Iterator[tuple[bytes, int]]:
+        """The keys of these ranks, each with its rank. A walk to the last key also checks that no more follow."""
+        if not ranks and self.count:
             return
-        arc, rank, start = found
-        key = bytearray(prefix[:start] + arc.label)
+        arc, rank, key = self.root, 0, bytearray()
         # For each open node: its other arcs, the length of the key above it, its first rank, and its count.
         stack: list[tuple[Iterator[_Arc], int, int, int | None]] = []
         while True:
             if arc.final:
                 if rank >= self.count:
                     raise _corrupt("there are more keys than declared")
-                yield bytes(key), rank
+                if rank >= ranks.start:
+                    yield bytes(key), rank
                 rank += 1
+                if rank == ranks.stop < self.count:
+                    return
+            passed = max(ranks.start - rank, 0)  # above 0 only on the way down to the first key
             if arc.node:
-                stack.append((self.section().children(arc), len(key), rank, arc.below))
+                stack.append((self.section().children_from(arc, passed), len(key), rank, arc.below))
+            elif passed:
+                raise _corrupt("a node has fewer keys than declared")
             while stack:
                 arcs, length, first, below = stack[-1]
                 following = next(arcs, None)
+                if passed and following and following.before <= passed:
+                    rank += following.before
                 expected = following.before if following else below
-                if expected is not None and rank - first != expected:
+                if (expected is not None and rank - first != expected) or (passed and not following):
                     raise _corrupt("a node has more or fewer keys than declared")
                 if following:
                     arc = following
@@ -588,7 +662,7 @@ class _Decoder:
         self.expect(size)
         self.used += size
 
-    def read(self, place: _Place, depth: int, root_key: Callable[[bytes], Key] = _text) -> Any:
+    def read(self, place: _Place, depth: int, root_key: Callable[[bytes], Key | int] = _text) -> Any:
         """The value at `place`, which lies inside `depth` containers. Its cursor ends up past it."""
         stack: list[tuple[_Builder, _Code]] = []
         while True:
@@ -623,6 +697,7 @@ class _Options(NamedTuple):
     max_unpacked_bytes: int
     parse_numeral: Callable[[str], Any]
     parse_big_integer: Callable[[str], Any]
+    int_keys: bool = False
 
 
 # Scalars
@@ -806,7 +881,7 @@ class _Container:
         """The index in the run that a step of a path names."""
         raise NotImplementedError
 
-    def build(self, decoder: _Decoder, make_key: Callable[[bytes], Key]) -> _Builder:
+    def build(self, decoder: _Decoder, make_key: Callable[[bytes], Key | int]) -> _Builder:
         raise NotImplementedError
 
     def context_of(self, index: int) -> int:
@@ -852,7 +927,7 @@ class _Array(_Container):
     def find(self, step: Key | int) -> int | None:
         return step if isinstance(step, int) and not isinstance(step, bool) and 0 <= step < self.count else None
 
-    def build(self, decoder: _Decoder, make_key: Callable[[bytes], Key]) -> _Builder:
+    def build(self, decoder: _Decoder, make_key: Callable[[bytes], Key | int]) -> _Builder:
         return self.build_run(decoder)
 
 
@@ -887,7 +962,7 @@ class _Object(_Container):
         wanted = _stored(step)
         return next((index for index, name in enumerate(self.names(len(wanted))) if name == wanted), None)
 
-    def build(self, decoder: _Decoder, make_key: Callable[[bytes], Key]) -> _Builder:
+    def build(self, decoder: _Decoder, make_key: Callable[[bytes], Key | int]) -> _Builder:
         if self.shape in decoder.shapes:
             names, size = decoder.shapes[self.shape]
             decoder.charge(size)
@@ -923,9 +998,9 @@ class _Dictionary(_Container):
     def find(self, step: Key | int) -> int | None:
         return self.trie.rank(_stored(step)) if isinstance(step, (str, bytes)) else None
 
-    def build(self, decoder: _Decoder, make_key: Callable[[bytes], Key]) -> _Builder:
+    def build(self, decoder: _Decoder, make_key: Callable[[bytes], Key | int]) -> _Builder:
         keys = []
-        for key, _ in self.trie.walk():
+        for key, _ in self.trie.walk(range(self.count)):
             decoder.charge(_KEY_SIZE + len(key))
             keys.append(make_key(key))
         if self.has_part:
@@ -1014,7 +1089,7 @@ class _Column(_Array):
             raise _corrupt("a column's integers do not fit its part")
         return range(start, end)
 
-    def build(self, decoder: _Decoder, make_key: Callable[[bytes], Key]) -> _Builder:
+    def build(self, decoder: _Decoder, make_key: Callable[[bytes], Key | int]) -> _Builder:
         is_list = self.form in (_LISTS, _RECORDS)
         each = self.detail if self.form == _PICKS else _CONTAINER_SIZE if is_list else _SCALAR_SIZE
         decoder.charge(self.count * each)
@@ -1183,6 +1258,60 @@ class _Record(_Node):
         return record
 
 
+# Weights
+#
+# Above the weights lie levels of maxima, each over a block of 16 items below. The heaviest block is taken from a heap
+# and replaced by its parts, again and again, and a single key that comes out is the next result. So the best of 4,096
+# keys is found by opening three blocks.
+
+_WEIGHT_BLOCK = 16
+
+
+class _Weights:
+    """The weights of `count` keys. They lie outside the header's depth, so each array is opened as if at the root."""
+
+    def __init__(self, values: _Values, section: _Cursor, count: int) -> None:
+        self.values = values
+        place = values.section.at(values.section.end - section.at(section.pos).varint()), _ROOT_CONTEXT
+        self.all = _Stored(values, place, 0)
+        self.counts = [count]
+        while self.counts[-1] > _WEIGHT_BLOCK:
+            self.counts.append(-(-self.counts[-1] // _WEIGHT_BLOCK))
+
+    @staticmethod
+    def seek(array: _Stored, count: int, index: int) -> _Place:
+        items = array.array(count)
+        place = None if isinstance(items, _Column) else items.seek(index)
+        if place is None:
+            raise _corrupt("the weights are in a column")
+        return place
+
+    def read(self, level: int, indexes: range) -> Iterator[float]:
+        array = _Stored(self.values, self.seek(self.all, len(self.counts), level), 0)
+        place = self.seek(array, self.counts[level], indexes.start)
+        size = _SCALAR_SIZE * len(indexes)
+        decoder = _Decoder(self.values, _Options(size, str, str), size)
+        for _ in indexes:
+            weight = decoder.read(place, 0)
+            if type(weight) not in (int, float) or not math.isfinite(weight):
+                raise _corrupt("a weight is no finite number")
+            yield weight
+
+    def heaviest(self, ranks: range) -> Iterator[int]:
+        """These ranks, heaviest first and then in order."""
+        heap = [(0.0, 0, len(self.counts))] if ranks else []  # of a block: its weight negated, first rank and level
+        while heap:
+            _, rank, level = heapq.heappop(heap)
+            if level == 0:
+                yield rank
+                continue
+            size = _WEIGHT_BLOCK ** (level - 1)
+            end = min(rank + size * _WEIGHT_BLOCK, ranks.stop)
+            indexes = range(max(rank, ranks.start) // size, (end - 1) // size + 1)
+            for index, weight in zip(indexes, self.read(level - 1, indexes)):
+                heapq.heappush(heap, (-weight, index * size, level - 1))
+
+
 # Files
 
 
@@ -1235,11 +1364,12 @@ def _columns() -> Iterator[None]:
         raise TrpError("LIMIT", "columns nest deeper than the recursion limit") from None
 
 
-class Trp(Mapping[Key, Any]):
+class Trp(Mapping[Any, Any]):
     """A trpkit file, as a read-only mapping in key order. Get one from `load` or `open`.
 
     Keys are `str` if `key_codec` is "text", and else the stored `bytes`. Stored bytes may be used to ask for a text
-    key too. If the root is an array or a scalar, the mapping is empty: use `get_in` or `decode`.
+    key too, and an `int` to ask for an integer key. With `int_keys`, those also come back as `int`.
+    If the root is an array or a scalar, the mapping is empty: use `get_in` or `decode`.
     """
 
     def __init__(self, data: _Data, verify: bool, options: _Options) -> None:
@@ -1257,6 +1387,7 @@ class Trp(Mapping[Key, Any]):
         has_keys = _KEY_BOOK in sections and _KEYS in sections
         tries = _Tries(sections[_KEY_BOOK], sections[_KEYS], longest) if has_keys else None
         self._values = _Values(sections[_VALUE_BOOK], sections[_VALUES], tries, depth)
+        self._weights = sections.get(_WEIGHTS)
         self._options = options
         self._release: Callable[[], None] | None = data.release if isinstance(data, memoryview) else None
         self.key_codec = _KEY_CODECS[codec]
@@ -1273,30 +1404,58 @@ class Trp(Mapping[Key, Any]):
         root = self._values.container(code) if code.tag == _DICTIONARY else None
         return root if isinstance(root, _Dictionary) else None
 
-    def _make_key(self, stored: bytes) -> Key:
-        return _text(stored) if self.key_codec == "text" else stored
+    def _make_key(self, stored: bytes) -> Any:
+        if self.key_codec == "text":
+            return _text(stored)
+        return _integer_key(stored) if self.key_codec == "int" and self._options.int_keys else stored
 
-    def _names_key(self, key: object) -> bool:
-        return isinstance(key, bytes) or (isinstance(key, str) and self.key_codec == "text")
+    def _bytes_of(self, key: object) -> bytes | None:
+        """The stored bytes of a key, or None if the file has another kind."""
+        if isinstance(key, bytes) or (isinstance(key, str) and self.key_codec == "text"):
+            return _stored(key)
+        if isinstance(key, int) and not isinstance(key, bool) and self.key_codec == "int":
+            return _stored_integer(key)
+        return None
 
-    def _walk(self, prefix: Key) -> Iterator[tuple[bytes, int]]:
+    def _locate(self, key: Key | int) -> tuple[bytes, _Location]:
+        stored = self._bytes_of(key)
+        if stored is None:
+            raise TypeError(f"the file has {self.key_codec} keys, which cannot be compared with {type(key).__name__}")
+        return stored, self._trie.locate(stored)
+
+    def _with_prefix(self, prefix: Key) -> range:
+        stored = b"" if prefix == "" else self._bytes_of(prefix)
+        return range(0) if stored is None else self._trie.with_prefix(stored)
+
+    def _in_range(self, start: Key | int | None, stop: Key | int | None) -> range:
+        first = 0 if start is None else self._locate(start)[1].before
+        return range(first, self._count if stop is None else self._locate(stop)[1].before)
+
+    def _walk(self, ranks: range) -> Iterator[tuple[Any, int]]:
         left = self.unpacked_size
-        for key, rank in self._trie.walk(_stored(prefix)) if self._names_key(prefix) or prefix == "" else ():
+        for key, rank in self._trie.walk(ranks):
             left -= _KEY_SIZE + len(key)
             if left < 0:
                 raise _corrupt("the keys are larger than declared")
-            yield key, rank
+            yield self._make_key(key), rank
+
+    def _items(self, ranks: range) -> Iterator[tuple[Any, Any]]:
+        return ((key, self.value_at(rank)) for key, rank in self._walk(ranks))
+
+    def _check_rank(self, rank: int) -> None:
+        if not 0 <= rank < self._count:
+            raise IndexError(f"there is no rank {rank} among {self._count} keys")
 
     def __len__(self) -> int:
         return self._count
 
-    def __iter__(self) -> Iterator[Key]:
+    def __iter__(self) -> Iterator[Any]:
         return self.keys_with_prefix(b"")
 
     def __contains__(self, key: object) -> bool:
-        return isinstance(key, (str, bytes)) and self.rank(key) is not None
+        return isinstance(key, (str, bytes, int)) and self.rank(key) is not None
 
-    def __getitem__(self, key: Key) -> Any:
+    def __getitem__(self, key: Key | int) -> Any:
         value = self.get_in((key,), _MISSING) if self.is_dictionary else _MISSING
         if value is _MISSING:
             raise KeyError(key)
@@ -1305,29 +1464,74 @@ class Trp(Mapping[Key, Any]):
     def __repr__(self) -> str:
         return f"<trpkit.Trp of {self._count} keys>" if self.is_dictionary else "<trpkit.Trp>"
 
-    def items(self) -> ItemsView[Key, Any]:
+    def items(self) -> ItemsView[Any, Any]:
         return _ItemsView(self)
 
     def values(self) -> ValuesView[Any]:
         return _ValuesView(self)
 
-    def rank(self, key: Key) -> int | None:
+    def rank(self, key: Key | int) -> int | None:
         """The key's position in key order from 0, or None if it is absent."""
-        return self._trie.rank(_stored(key)) if self._names_key(key) else None
+        stored = self._bytes_of(key)
+        return None if stored is None else self._trie.rank(stored)
 
-    def keys_with_prefix(self, prefix: Key) -> Iterator[Key]:
-        """The keys that start with `prefix`, in order."""
-        return (self._make_key(key) for key, _ in self._walk(prefix))
+    def key_at(self, rank: int) -> Any:
+        """The key at a position in key order, from 0. Raises IndexError if there is none."""
+        self._check_rank(rank)
+        for key, _ in self._walk(range(rank, rank + 1)):
+            return key
+        raise _corrupt("there are fewer keys than declared")
 
-    def items_with_prefix(self, prefix: Key) -> Iterator[tuple[Key, Any]]:
-        """The keys that start with `prefix` and their values, in order. The limit applies to each value."""
+    def value_at(self, rank: int) -> Any:
+        """The value at a position in key order, from 0. Raises IndexError if there is none."""
+        self._check_rank(rank)
         root = _Stored(self._values, self._values.root(), 0)
-        for key, rank in self._walk(prefix):
-            dictionary = root.open()
-            assert dictionary is not None
-            with _columns():
-                value = root.item(dictionary, rank).read(_Decoder(self._values, self._options, self.unpacked_size))
-            yield self._make_key(key), value
+        dictionary = root.open()
+        assert dictionary is not None
+        with _columns():
+            return root.item(dictionary, rank).read(_Decoder(self._values, self._options, self.unpacked_size))
+
+    def floor(self, key: Key | int) -> tuple[Any, Any] | None:
+        """The last key that is not after this one, and its value. None if all keys are after it."""
+        stored, (before, prefix) = self._locate(key)
+        rank = before if prefix and prefix[0] == len(stored) else before - 1
+        return None if rank < 0 else (self.key_at(rank), self.value_at(rank))
+
+    def longest_prefix(self, text: Key) -> tuple[Any, Any] | None:
+        """The longest key that `text` starts with, and its value. None if it starts with no key."""
+        stored, (_, prefix) = self._locate(text)
+        return None if prefix is None else (self._make_key(stored[:prefix[0]]), self.value_at(prefix[1]))
+
+    def keys_with_prefix(self, prefix: Key) -> Iterator[Any]:
+        """The keys that start with `prefix`, in order."""
+        return (key for key, _ in self._walk(self._with_prefix(prefix)))
+
+    def items_with_prefix(self, prefix: Key) -> Iterator[tuple[Any, Any]]:
+        """The keys that start with `prefix` and their values, in order. The limit applies to each value."""
+        return self._items(self._with_prefix(prefix))
+
+    def keys_in_range(self, start: Key | int | None = None, stop: Key | int | None = None) -> Iterator[Any]:
+        """The keys from `start` up to and without `stop`, in order. None is no bound."""
+        return (key for key, _ in self._walk(self._in_range(start, stop)))
+
+    def items_in_range(
+        self, start: Key | int | None = None, stop: Key | int | None = None
+    ) -> Iterator[tuple[Any, Any]]:
+        """Like `keys_in_range`, with each key's value. The limit applies to each value."""
+        return self._items(self._in_range(start, stop))
+
+    def complete(self, prefix: Key, limit: int = 10) -> list[tuple[Any, Any]]:
+        """The `limit` heaviest keys that start with `prefix`, with their values.
+
+        Ties, and the keys of a file without weights, go in key order.
+        """
+        if limit < 0:
+            raise ValueError(f"limit is a number from 0 up, not {limit}")
+        ranks = self._with_prefix(prefix)
+        if self._weights is None:
+            return list(self._items(ranks[:limit]))
+        heaviest = _Weights(self._values, self._weights, self._count).heaviest(ranks)
+        return [(self.key_at(rank), self.value_at(rank)) for rank in itertools.islice(heaviest, limit)]
 
     def get_in(self, path: Iterable[Key | int], default: Any = None) -> Any:
         """The value that keys and array indexes (from 0) lead to, or `default`. Nothing else is decoded."""
@@ -1338,8 +1542,11 @@ class Trp(Mapping[Key, Any]):
         if not steps:
             decoder.expect(self.unpacked_size)
             return decoder.read(self._values.root(), 0, self._make_key)
-        if self.is_dictionary and not self._names_key(steps[0]):
-            return default
+        if self.is_dictionary:
+            stored = self._bytes_of(steps[0])
+            if stored is None:
+                return default
+            steps[0] = stored
         node: _Node | None = _Stored(self._values, self._values.root(), 0)
         with _columns():
             for step in steps:
@@ -1362,12 +1569,12 @@ class Trp(Mapping[Key, Any]):
         self.close()
 
 
-class _ItemsView(ItemsView[Key, Any]):
+class _ItemsView(ItemsView[Any, Any]):
     """Walks the file once, where the inherited view would look up each key."""
 
     _mapping: Trp
 
-    def __iter__(self) -> Iterator[tuple[Key, Any]]:
+    def __iter__(self) -> Iterator[tuple[Any, Any]]:
         return self._mapping.items_with_prefix(b"")
 
 
@@ -1388,17 +1595,19 @@ def load(
     max_unpacked_bytes: int = 1 << 30,
     parse_numeral: Callable[[str], Any] = float,
     parse_big_integer: Callable[[str], Any] = _big_integer,
+    int_keys: bool = False,
 ) -> Trp:
     """Read a file in memory without copying it. `data` must not change while it is in use.
 
     `verify` checks the checksum, which reads every byte once. A value whose unpacked size exceeds
     `max_unpacked_bytes` raises LIMIT. `parse_numeral` gets the text of a number that was stored with its exact
-    spelling, such as "1.0", and `parse_big_integer` that of a big integer.
+    spelling, such as "1.0", and `parse_big_integer` that of a big integer. With `int_keys`, the keys of a file with
+    integer keys come as `int`, and not as their stored bytes.
     """
     view = data if isinstance(data, (bytes, mmap.mmap)) else memoryview(data)
     if isinstance(view, memoryview):
         view = view.cast("B") if view.nbytes else b""
-    return Trp(view, verify, _Options(max_unpacked_bytes, parse_numeral, parse_big_integer))
+    return Trp(view, verify, _Options(max_unpacked_bytes, parse_numeral, parse_big_integer, int_keys))
 
 
 def open(
@@ -1408,9 +1617,10 @@ def open(
     max_unpacked_bytes: int = 1 << 30,
     parse_numeral: Callable[[str], Any] = float,
     parse_big_integer: Callable[[str], Any] = _big_integer,
+    int_keys: bool = False,
 ) -> Trp:
     """Map a file into memory and `load` it. Close the result, or use it in a `with` statement."""
-    options = _Options(max_unpacked_bytes, parse_numeral, parse_big_integer)
+    options = _Options(max_unpacked_bytes, parse_numeral, parse_big_integer, int_keys)
     with builtins.open(path, "rb") as file:
         if os.fstat(file.fileno()).st_size == 0:
             raise TrpError("NOT_TRP", "the file is empty")
@@ -1422,3 +1632,17 @@ def open(
         raise
     result._release = mapped.close
     return result
+
+
+def _writer_function(name: str) -> Any:
+    if name not in ("dump", "dumps"):
+        raise AttributeError(f"module {__name__!r} has no attribute {name!r}")
+    try:
+        import trpkit_writer
+    except ModuleNotFoundError:
+        raise AttributeError(f"trpkit.{name} needs the package trpkit_writer beside trpkit.py") from None
+    return getattr(trpkit_writer, name)
+
+
+if not TYPE_CHECKING:  # a type checker would take any misspelt name for one of these
+    __getattr__ = _writer_function
