@@ -23,7 +23,9 @@ def scalar_of(word: str) -> Any:
     if word[0] == "d":
         number, = struct.unpack(">d", bytes.fromhex(word[1:]))
         return int(number) if number.is_integer() and abs(number) < 2**53 and str(number) != "-0.0" else number
-    return text_of(word) if word[0] == "s" else {"b": bytes.fromhex, "i": int, "n": float}[word[0]](word[1:])
+    if word[0] in "in":
+        return json.loads(word[1:])
+    return text_of(word) if word[0] == "s" else bytes.fromhex(word[1:])
 
 
 def key_of(word: str, codec: str | None) -> Any:
