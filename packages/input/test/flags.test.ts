@@ -196,3 +196,10 @@ test("a value may be far longer than a key", async () => {
     ["b", "y"],
   ]);
 });
+
+test("a very wide table has all its names, and any of them can be chosen", async () => {
+  const row = (cell) => Array.from({ length: 3000 }, (_, i) => cell(i)).join();
+  const table = [row((i) => `"c""${i}"`), row((i) => `"a""${i}"`), row((i) => i)].join("\n");
+  const { value } = await read("t.csv", table, { key: 'c"2999', value: 'c"2500' });
+  expect(value).toEqual({ 'a"2999': 'a"2500', 2999: "2500" });
+});

@@ -7,6 +7,7 @@ import { namedFields } from "../search.ts";
 import { wantsWeights } from "../weights.ts";
 import { listed, shown } from "../wording.ts";
 import type { Header, Top } from "./header.ts";
+import { allCellsOf } from "./sample.ts";
 
 /** Columns by their positions from 0. Without a header they may lie beyond the sample, as a later row may be wider. */
 export interface Columns {
@@ -62,7 +63,7 @@ export function noSuchColumn(field: Choice, names: readonly string[], line: numb
 /** Finds the chosen columns. There is a header or a row. */
 export function columnsOf({ header, rows }: Top, options: InputOptions): Columns {
   const { line } = header ?? rows[0];
-  const width = header?.names.length ?? rows[0].cells.length;
+  const width = header?.names.length ?? allCellsOf(rows[0]).length;
   const names = Array.from({ length: width }, (_, column) => nameOf(header, column));
   const find = (field: Choice, most: number = header ? width : Infinity): number => {
     const named = typeof field === "string" ? positionOf(names, field) : -1;
@@ -76,21 +77,26 @@ export function columnsOf({ header, rows }: Top, options: InputOptions): Columns
   const isUsed = (column: number): boolean =>
     Boolean(header?.names[column]) || rows.some(({ cells }) => cells[column]?.trim());
   const named = options.key === undefined ? undefined : find(options.key, width);
-  const key = options.rows ? undefined : (named ?? Math.max(0, [...names.keys()].findIndex(isUsed)));
+  const key = options.rows
+    ? undefined
+    : (named ??
+      Math.max(
+        0,
+        names.findIndex((_, column) => isUsed(column)),
+      ));
   const value = options.value === undefined ? undefined : find(options.value);
 
-  const members = value === undefined && !options.asKeys ? names.filter((_, column) => column !== key) : [];
-  const seen = new Set<string>();
-  for (const name of members) {
-    if (seen.has(name))
-      fail(
-        "BAD_INPUT",
-        `two columns on line ${line} are named ${shown(name)}: rename one, or choose a column with --value`,
-        { line },
-      );
-    seen.add(name);
+  const repeated = value === undefined && !options.asKeys ? repeatedIn(names.toSpliced(key ?? width, 1)) : undefined;
+  if (repeated !== undefined) {
+    const advice = "rename one, or choose a column with --value";
+    fail("BAD_INPUT", `two columns on line ${line} are named ${shown(repeated)}: ${advice}`, { line });
   }
   const types = new Map(columnTypesOf(options).map(([field, type]) => [find(field), type]));
   const searched = new Map(namedFields(options).map((field) => [field, find(field)]));
   return { key, value, weight: weightField === undefined ? undefined : find(weightField), types, searched };
+}
+
+/** A name that occurs twice. It sorts the names, which takes far less memory than a set of them. */
+function repeatedIn(names: string[]): string | undefined {
+  return names.sort().find((name, i) => name === names[i + 1]);
 }

@@ -4,7 +4,7 @@ import type { InputOptions } from "../options.ts";
 import type { Dialect } from "../table/rows.ts";
 import { declaredDelimiter } from "./delimiter.ts";
 import { Verdict, verdictOf } from "./header.ts";
-import { cellsOf, looksNumeric, type Row } from "./sample.ts";
+import { looksNumeric, type Row, rowsOfLines } from "./sample.ts";
 
 const MARKS = ["#", "//"];
 
@@ -38,7 +38,7 @@ export function openingOf(lines: Iterable<string>, { delimiter }: InputOptions):
  * if those lines are rows of its width, and the first of them is plainly data.
  */
 export function isHeaderOverMarkedKeys(lines: readonly string[], mark: string, delimiter: string): boolean {
-  const [first, ...below] = cellsOf(lines, { delimiter }).map((cells) => ({ cells, line: 0, lastLine: 0 }));
+  const [first, ...below] = rowsOfLines(lines, { delimiter });
   const marked = below.filter(({ cells }) => cells[0].startsWith(mark));
   const isKey = ({ cells }: Row): boolean =>
     cells.length === first.cells.length && /^\S/.test(cells[0].slice(mark.length));
@@ -50,6 +50,6 @@ export function isHeaderOverMarkedKeys(lines: readonly string[], mark: string, d
 export function lastCommentOf({ mark, last }: Opening, dialect: Dialect): (Row & { mark: string }) | undefined {
   // Between spaces, the mark would be a cell of its own.
   const text = dialect.delimiter === " " ? last.text.replace(/^(#+|\/+) +/, "$1") : last.text;
-  const [cells] = cellsOf([text], dialect);
-  return cells && { cells, mark, line: last.line, lastLine: last.line };
+  const [row] = rowsOfLines([text], dialect);
+  return row && { ...row, mark, line: last.line, lastLine: last.line };
 }

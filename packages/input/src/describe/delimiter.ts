@@ -1,7 +1,7 @@
 // Which character separates a table's columns: the one that splits most of the first lines into equally many cells.
 import type { InputFormat, InputOptions } from "../options.ts";
 import { flag, shown } from "../wording.ts";
-import { cellsOf, looksNumeric, shareOf } from "./sample.ts";
+import { looksNumeric, rowsOfLines, shareOf } from "./sample.ts";
 
 /** A delimiter that fits. */
 interface Guess {
@@ -35,7 +35,7 @@ interface Fit {
 }
 
 function fitOf(lines: readonly string[], delimiter: string, quotes: boolean | undefined): Fit {
-  const all = cellsOf(lines, { delimiter, quotes });
+  const all = rowsOfLines(lines, { delimiter, quotes }).map(({ cells }) => cells);
   const firstSplit = all.findIndex((cells) => cells.length > 1);
   const titles = Math.min(MOST_TITLES, Math.max(0, firstSplit), all.length >> 1);
   const rows = all.slice(titles);

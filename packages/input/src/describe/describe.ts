@@ -50,8 +50,8 @@ export interface Head {
   isWhole: boolean;
 }
 
-/** The header is guessed from this many rows, or from fewer if they have this many cells. */
-const SAMPLE = { rows: 100, cells: 100_000, leastRows: 3 };
+/** The header is guessed from this many rows, or from a few if they are very wide. */
+const SAMPLE = { rows: 100, wideRows: 3 };
 /** The layout of a table that has only comments and blank lines. */
 const NO_ROWS = { header: undefined, dataLine: Infinity, columns: { types: new Map() } };
 
@@ -74,7 +74,7 @@ export function describe(head: Head, options: InputOptions): Description | undef
 
 /**
  * The head was not enough, and from `start` on it holds part of a line. If that is long, it is described as if the input
- * ended there, to see whether its key is too long. Nothing more need be read then.
+ * ended in that line, to see whether its key is too long. Nothing more need be read then.
  */
 function describeLongLine(head: Head, start: number, naming: Naming, options: InputOptions): Description | undefined {
   const { bytes } = head;
@@ -83,7 +83,7 @@ function describeLongLine(head: Head, start: number, naming: Naming, options: In
   let description: Description | undefined;
   for (const ending of [[], [Byte.Quote]]) {
     try {
-      const whole = { ...head, bytes: concat([bytes, Uint8Array.from(ending)]), isWhole: true };
+      const whole = { ...head, bytes: concat([bytes.subarray(0, start + LONG_LINE), Uint8Array.from(ending)]), isWhole: true };
       description ??= describeLines(whole, naming, options);
     } catch (error) {
       if (!(error instanceof TrpError)) throw error;
@@ -175,11 +175,8 @@ function commentsOf(
 /** The first rows from a line on, or undefined if they end before there are enough and the input does not. */
 function sampleOf(rows: Iterable<Row>, isWhole: boolean, firstLine: number): Row[] | undefined {
   const sample: Row[] = [];
-  let cells = 0;
   for (const row of rows) {
-    if (row.line < firstLine) continue;
-    cells += row.cells.length;
-    if (sample.push(row) === SAMPLE.rows || (cells >= SAMPLE.cells && sample.length >= SAMPLE.leastRows)) return sample;
+    if (row.line >= firstLine && sample.push(row) >= (row.uncut ? SAMPLE.wideRows : SAMPLE.rows)) return sample;
   }
   return isWhole ? sample : undefined;
 }

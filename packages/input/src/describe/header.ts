@@ -11,7 +11,7 @@
 //   3. A guess in doubt is told in a warning that names the flag, and one beyond doubt is not.
 import { fail } from "@trpkit/format";
 import { counted, flag } from "../wording.ts";
-import type { Row } from "./sample.ts";
+import { allCellsOf, type Row } from "./sample.ts";
 import { hasOnlyNames, isLike, isUsualName, isYear, unlikenessOf } from "./unlikeness.ts";
 
 /** A table's header. */
@@ -64,6 +64,7 @@ enum Presumption {
   List = -2,
 }
 
+const namesIn = (row: Row): string[] => allCellsOf(row).map((cell) => cell.trim());
 const filledIn = ({ cells }: Row): string[] => cells.map((cell) => cell.trim()).filter(Boolean);
 
 /** Judges the first of some rows. */
@@ -95,7 +96,7 @@ export function titlesIn(rows: readonly Row[], clues: Clues): number {
   const verdictAt = (at: number): Verdict => verdictOf(rows.slice(at), delimiter);
   const isPlainHeader = (at: number): boolean =>
     hasNames
-      ? hasNames(rows[at].cells) && verdictAt(at) !== Verdict.SurelyData
+      ? hasNames(allCellsOf(rows[at])) && verdictAt(at) !== Verdict.SurelyData
       : verdictAt(at) === Verdict.SurelyHeader;
 
   // Narrower rows that an empty line sets off.
@@ -129,7 +130,7 @@ export function titlesIn(rows: readonly Row[], clues: Clues): number {
 /** Whether a row names every column once, but for the corner, and has the names that options ask for. */
 function canBeHeader(rows: readonly Row[], at: number, { header, hasNames }: Clues): boolean {
   const { cells } = rows[at];
-  if (hasNames) return hasNames(cells);
+  if (hasNames) return hasNames(allCellsOf(rows[at]));
   const names = filledIn(rows[at]);
   const next = rows[at + 1];
   if (!next) return true;
@@ -145,14 +146,16 @@ export function namesInComment(comment: Row, rows: readonly Row[]): string[] | u
   const names = filledIn(comment);
   const filled = Math.max(...rows.map(({ cells }) => 1 + cells.findLastIndex((cell) => cell.trim())));
   const widest = Math.max(...rows.map(({ cells }) => cells.length));
-  return names.length > 1 && names.length >= filled && names.length <= widest ? names : undefined;
+  return names.length > 1 && names.length >= filled && names.length <= widest
+    ? namesIn(comment).filter(Boolean)
+    : undefined;
 }
 
 /** How a table begins whose header is said to be on `line`. The rows start there. */
 export function topAt([first, ...rows]: Row[], line: number): Top {
   if (first?.line !== line)
     fail("BAD_INPUT", `line ${line} is empty or beyond the end, so it is no header: see to --header-line`, { line });
-  return { header: { names: first.cells.map((cell) => cell.trim()), line, isGuessed: false }, rows, warnings: [] };
+  return { header: { names: namesIn(first), line, isGuessed: false }, rows, warnings: [] };
 }
 
 /** Finds the titles and the header in the first rows that are neither blank nor comments. There is at least one. */
@@ -172,7 +175,7 @@ export function topOf(rows: Row[], clues: Clues): Top {
     return { header: undefined, rows, warnings: isInDoubt ? [warning] : [] };
   }
 
-  const { cells, line, lastLine } = rows[titles];
+  const { line, lastLine } = rows[titles];
   const { warnings } = inComment;
   if (titles > 0) {
     const count = rows.slice(0, titles).reduce((sum, row) => sum + 1 + row.lastLine - row.line, 0);
@@ -186,7 +189,7 @@ export function topOf(rows: Row[], clues: Clues): Top {
       : "--no-header";
     warnings.push(`assumed that line ${line} is a header; if it is data, use ${flags}`);
   }
-  const header = { names: cells.map((cell) => cell.trim()), line, isGuessed };
+  const header = { names: namesIn(rows[titles]), line, isGuessed };
   return { header, rows: rows.slice(titles + 1), warnings };
 }
 
@@ -201,7 +204,7 @@ function headerInComment(
   if (!comment || !names) return { warnings: [] };
   const { line, mark } = comment;
   const found = { names, line };
-  const [fits, rowFits] = [names, rows[at].cells].map((cells) => hasNames?.(cells) ?? true);
+  const [fits, rowFits] = [names, allCellsOf(rows[at])].map((cells) => hasNames?.(cells) ?? true);
   if (rowFits && (verdict === Verdict.SurelyHeader || !fits)) return { warnings: [] };
   if (hasNames) return { header: found, warnings: [] };
 

@@ -6,7 +6,10 @@ import { type Dialect, Rows } from "../table/rows.ts";
 
 /** A row of a table, as text. */
 export interface Row {
+  /** Of a very wide row, only the first. */
   cells: string[];
+  /** Gives all cells, if that is more than `cells` has. */
+  uncut?(): string[];
   line: number;
   /** The line on which it ends. */
   lastLine: number;
@@ -15,6 +18,14 @@ export interface Row {
 /** Rules about lines look at no more than this many, and no more text than this, beside comments. */
 const MOST_LINES = 200;
 const MOST_CHARACTERS = 1 << 16;
+
+/** Nor do rules about rows look at more cells than this. Each is a string, and a row may have hundreds of thousands. */
+const MOST_CELLS = 2048;
+
+/** All cells of a row, however wide it is. */
+export function allCellsOf(row: Row): string[] {
+  return row.uncut?.() ?? row.cells;
+}
 
 /** The lines of a text, made only as they are needed. */
 export function* linesOf(bytes: Uint8Array): Generator<string> {
@@ -55,16 +66,29 @@ export function* rowsOf(
   const rows = new Rows(dialect, new Comments(comment), headerLine);
   rows.feed(bytes, isWhole);
   while (rows.next()) {
-    const cells = Array.from({ length: rows.count }, (_, cell) => rows.textOf(cell));
-    yield { cells, line: rows.line, lastLine: rows.lastLine };
+    const cells = Array.from({ length: Math.min(rows.count, MOST_CELLS) }, (_, cell) => rows.textOf(cell));
+    const row = { cells, line: rows.line, lastLine: rows.lastLine };
+    yield rows.count > MOST_CELLS ? { ...row, uncut: uncutOf(rows) } : row;
   }
 }
 
-/** The cells of some lines under a dialect that may be the wrong one. They end early if its quotes do not fit. */
-export function cellsOf(lines: readonly string[], dialect: Dialect): string[][] {
-  const rows: string[][] = [];
+/** A function that makes the cells of the row that has just been read, once, and at any later time. */
+function uncutOf(rows: Rows): () => string[] {
+  const [starts, ends] = [rows.starts, rows.ends].map((each) => each.slice(0, rows.count));
+  // A copy, since the bytes of a row with doubled quotes are written over by the next.
+  const bytes = new Uint8Array(rows.bytes.subarray(starts[0], ends[rows.count - 1]));
+  let cells: string[] | undefined;
+  return () => {
+    cells ??= Array.from(starts, (start, cell) => readText(bytes, start - starts[0], ends[cell] - starts[0]));
+    return cells;
+  };
+}
+
+/** The rows of some lines under a dialect that may be the wrong one. They end early if its quotes do not fit. */
+export function rowsOfLines(lines: readonly string[], dialect: Dialect): Row[] {
+  const rows: Row[] = [];
   try {
-    for (const { cells } of rowsOf(textToBytes(lines.join("\n")), true, dialect)) rows.push(cells);
+    for (const row of rowsOf(textToBytes(lines.join("\n")), true, dialect)) rows.push(row);
   } catch (error) {
     if (!(error instanceof TrpError)) throw error;
   }

@@ -13,10 +13,11 @@ import type { InputOptions } from "../options.ts";
 import { Weights, wantsWeights } from "../weights.ts";
 import { warnOfTrimmed } from "../word-list.ts";
 import { counted, flag, listed } from "../wording.ts";
-import { Column, SMALL_INTEGERS } from "./column.ts";
+import { Cells } from "./cells.ts";
 import type { DecimalMark } from "./numerals.ts";
+import { QuoteDoubts } from "./quote-doubts.ts";
 import { Rows } from "./rows.ts";
-import { decimalMarksOf } from "./types.ts";
+import { decimalMarksOf, type TypedColumn } from "./types.ts";
 
 /** Adds CSV, TSV or a list of words with counts. */
 export async function addTable(
@@ -51,18 +52,15 @@ class Table {
   private readonly chosen: Columns;
   private readonly options: InputOptions;
   private readonly firstKey: number;
-  /** By position, the columns that a row has reached. One that nothing needs is undefined. */
-  private readonly columns: (Column | undefined)[] = [];
+  private readonly cells: Cells;
+  /** For each column that a row has reached, whether its cells are needed. */
+  private readonly isNeeded: boolean[] = [];
   /** For each row: how many cells it has, and then the ids of those that are needed. */
-  private cells = new Int32Array(256);
+  private ids = new Int32Array(256);
   private length = 0;
-  private readonly integers = new Int32Array(SMALL_INTEGERS);
   /** By number of cells, the rows that have so many. */
   private readonly widths = new Map<number, Occurrences>();
-  /** The lines that quotes join to a row, though they look like rows of their own. */
-  private readonly joined = new Occurrences();
-  private readonly needlessQuotes = new Occurrences();
-  private readonly unreadQuotes = new Occurrences();
+  private readonly quoteDoubts = new QuoteDoubts();
   private readonly keyless: Keyless;
   private rowCount = 0;
   private trimmed = 0;
@@ -73,29 +71,24 @@ class Table {
     this.chosen = description.columns;
     this.options = options;
     this.firstKey = builder.keys.count;
+    this.cells = new Cells(builder);
     this.keyless = new Keyless("row", options);
   }
 
   add(row: Rows): void {
-    const { columns } = this;
+    const { cells, isNeeded } = this;
     const { bytes, starts, ends, line } = row;
     const count = this.widthOf(row);
     const { key } = this.chosen;
     if (key !== undefined && !this.addKey(row, key)) return;
-    if (row.lastLine > line && (row.hidesRows() || (key !== undefined && row.textOf(key).includes("\n"))))
-      this.joined.add(line, row.lastLine - line);
-    if (row.hasNeedlessQuotes) this.needlessQuotes.add(line);
-    if (row.hasUnreadQuotes) this.unreadQuotes.add(line);
+    this.quoteDoubts.note(row, key);
     this.rowCount++;
-    if (count > columns.length) this.widen(count);
+    if (count > isNeeded.length) this.widen(count);
     this.rowsOfWidth(count).add(line);
-    if (this.length + count >= this.cells.length) this.makeRoom(count);
-    const { cells } = this;
-    cells[this.length++] = count;
-    for (let i = 0; i < count; i++) {
-      const column = columns[i];
-      if (column) cells[this.length++] = column.add(bytes, starts[i], ends[i], line);
-    }
+    if (this.length + count >= this.ids.length) this.makeRoom(count);
+    const { ids } = this;
+    ids[this.length++] = count;
+    for (let i = 0; i < count; i++) if (isNeeded[i]) ids[this.length++] = cells.add(i, bytes, starts[i], ends[i], line);
   }
 
   private rowsOfWidth(width: number): Occurrences {
@@ -111,7 +104,7 @@ class Table {
   private makeRoom(count: number): void {
     const { keys } = this.builder;
     const expected = Math.min((keys.starts.length - this.firstKey) * (count + 1), keys.bytes.length);
-    this.cells = grow(this.cells, Math.max(expected, this.length + count + 1));
+    this.ids = grow(this.ids, Math.max(expected, this.length + count + 1));
   }
 
   /** The number of cells that count. Beyond the header, all must be empty. */
@@ -154,9 +147,10 @@ class Table {
 
   private widen(width: number): void {
     const { key, value, weight } = this.chosen;
-    for (let i = this.columns.length; i < width; i++) {
+    this.cells.widen(width);
+    for (let i = this.isNeeded.length; i < width; i++) {
       const isValue = value === undefined ? i !== key && (!this.options.asKeys || this.options.weighted) : i === value;
-      this.columns.push(isValue || i === weight ? new Column(this.builder, this.integers) : undefined);
+      this.isNeeded.push(Boolean(isValue) || i === weight);
     }
   }
 
@@ -168,19 +162,20 @@ class Table {
       return;
     }
     this.widen(this.description.header?.names.length ?? 0);
-    const names = this.columns.map((_, i) => nameOf(this.description.header, i));
+    const names = this.isNeeded.map((_, i) => nameOf(this.description.header, i));
     for (const i of [chosen.value, chosen.weight, ...chosen.types.keys()])
       if (i !== undefined && i >= names.length) noSuchColumn(i + 1, names, this.rowsOfWidth(names.length).firstLine);
 
     const values = this.valueColumns();
     const weight = wantsWeights(options) ? (chosen.weight ?? this.onlyValue(values, names)) : undefined;
     this.warnOfRows();
-    const typed = [...values, ...(weight === undefined ? [] : [weight])].flatMap((i, n) => {
+    const typedAt = (n: number): TypedColumn => {
+      const i = values[n] ?? weight;
       // A weight is a number. So is its column as a value, unless the user asks for text.
       const type = n === values.length ? "number" : (chosen.types.get(i) ?? (i === weight ? "number" : undefined));
-      const evidence = this.columns[i];
-      return evidence ? { name: names[i], evidence, type } : [];
-    });
+      return { name: names[i], evidence: this.cells.evidenceOf(i), type };
+    };
+    const typed = { length: values.length + (weight === undefined ? 0 : 1), at: typedAt };
     const style = { delimiter: this.description.dialect.delimiter, decimal: options.decimal };
     const marks = decimalMarksOf(typed, style, (message) => options.onWarning?.(message));
     this.setValues(options.asKeys ? [] : values, marks, names, weight);
@@ -191,8 +186,8 @@ class Table {
     const { key, value } = this.chosen;
     const { asKeys, weighted, onWarning } = this.options;
     if (value !== undefined) return [value];
-    const others = [...this.columns.keys()].filter((i) => i !== key && (!asKeys || weighted));
-    const isKept = (i: number): boolean => Boolean(this.description.header?.names[i] || this.columns[i]?.isFilled);
+    const others = [...this.isNeeded.keys()].filter((i) => i !== key && (!asKeys || weighted));
+    const isKept = (i: number): boolean => Boolean(this.description.header?.names[i] || this.cells.isFilled(i));
     const empty = others.filter((i) => !isKept(i)).map((i) => i + 1);
     if (empty.length > 0)
       onWarning?.(`left out what is empty and has no name: column${empty.length > 1 ? "s" : ""} ${empty.join(", ")}`);
@@ -203,7 +198,7 @@ class Table {
   private onlyValue(values: readonly number[], names: readonly string[]): number {
     if (values.length === 1) return values[0];
     if (values.length === 0) fail("BAD_INPUT", "there is no column of weights beside the keys");
-    const candidates = values.filter((i) => (this.columns[i]?.lead ?? 0) > 0);
+    const candidates = values.filter((i) => this.cells.evidenceOf(i).lead > 0);
     const advice = candidates.length > 0 ? flag("--weight-field", names[candidates[0]]) : "--weight-field";
     const message = `the values are records of ${listed(values.map((i) => names[i]))}, not numbers`;
     return fail("BAD_INPUT", `${message}: in place of --weighted, name a column with ${advice}`);
@@ -212,7 +207,7 @@ class Table {
   private warnOfRows(): void {
     const { options } = this;
     const { header } = this.description;
-    const width = 1 + this.columns.findLastIndex((column, i) => header?.names[i] || column?.isFilled);
+    const width = 1 + this.isNeeded.findLastIndex((_, i) => header?.names[i] || this.cells.isFilled(i));
     const short = [...this.widths].filter(([cells]) => cells < width).map(([, rows]) => rows);
     if (short.length > 0) {
       const rows = counted(
@@ -222,30 +217,9 @@ class Table {
       const line = Math.min(...short.map(({ firstLine }) => firstLine));
       options.onWarning?.(`took ${rows} with fewer than ${width} cells, the first on line ${line}`);
     }
-    this.warnOfQuotes();
+    // With `--quotes`, nothing about them was guessed.
+    if (!options.quotes) for (const warning of this.quoteDoubts.warnings(this.rowCount)) options.onWarning?.(warning);
     warnOfTrimmed(options, this.trimmed);
-  }
-
-  /** Tells where quotes could have been meant otherwise. With `--quotes`, nothing was guessed. */
-  private warnOfQuotes(): void {
-    const { joined, needlessQuotes, unreadQuotes } = this;
-    const { onWarning, quotes } = this.options;
-    if (!onWarning || quotes) return;
-    const where = ({ count, firstLine }: Occurrences): string =>
-      `${counted(count, "row")}, the first on line ${firstLine}`;
-    if (joined.count > 0) {
-      const lines = `${counted(joined.count, "line")} to the row above, first to that on line ${joined.firstLine}`;
-      onWarning(`quotes join ${lines}; if they are plain characters, use --no-quotes; if not, --quotes`);
-    }
-    // A program that quotes all text does so in most rows.
-    if (needlessQuotes.count > 0 && needlessQuotes.count <= this.rowCount / 2)
-      onWarning(
-        `took the quotes off a cell in ${where(needlessQuotes)}; if they belong to it, use --no-quotes; if not, --quotes`,
-      );
-    if (unreadQuotes.count > 0)
-      onWarning(
-        `kept a quote as a character in ${where(unreadQuotes)}; if it opens a cell of several lines, use --quotes; if not, --no-quotes`,
-      );
   }
 
   /** `marks` has the decimal mark of each of `values` that is numbers, and as its last that of the weight. */
@@ -255,25 +229,24 @@ class Table {
     names: readonly string[],
     weight: number | undefined,
   ): void {
-    const { builder, columns, cells } = this;
+    const { builder, cells, isNeeded, ids } = this;
     const nameIds = values.map((i) => builder.addText(Kind.String, names[i]));
     const records = this.options.rows ? new Int32Array(this.rowCount) : undefined;
     const isRecord = records ? this.chosen.value === undefined : values.length > 1;
     const weights = weight === undefined || records ? undefined : new Weights(builder, this.options);
     // By number of cells, how many of them were stored. That is also where a column's cell lies in its row.
-    const stored = [0];
-    for (const [i, column] of columns.entries()) stored.push(stored[i] + (column ? 1 : 0));
+    const stored = new Int32Array(isNeeded.length + 1);
+    for (const [i, needed] of isNeeded.entries()) stored[i + 1] = stored[i] + Number(needed);
     const convert = (i: number, row: number, mark: DecimalMark | undefined): number => {
-      const column = columns[i];
-      if (!column || i >= cells[row]) return Id.Null;
-      const cell = cells[row + 1 + stored[i]];
-      return mark ? column.asNumber(cell, mark) : column.asText(cell);
+      if (i >= ids[row]) return Id.Null;
+      const cell = ids[row + 1 + stored[i]];
+      return mark ? cells.asNumber(cell, mark) : cells.asText(cell);
     };
     const pairs = new Int32Array(2 * values.length);
     const place = (): ErrorPlace => ({ line: this.description.header?.line });
-    for (let index = this.firstKey, row = 0; row < this.length; index++, row += 1 + stored[cells[row]]) {
+    for (let index = this.firstKey, row = 0; row < this.length; index++, row += 1 + stored[ids[row]]) {
       let length = 0;
-      for (let n = 0; n < values.length && values[n] < cells[row]; n++) {
+      for (let n = 0; n < values.length && values[n] < ids[row]; n++) {
         pairs[length++] = nameIds[n];
         pairs[length++] = convert(values[n], row, marks[n]);
       }

@@ -3,7 +3,7 @@
 import { fail } from "@trpkit/format";
 import type { ColumnType } from "../options.ts";
 import { flag, shown } from "../wording.ts";
-import type { Cell, Evidence } from "./column.ts";
+import type { Cell, Evidence } from "./cells.ts";
 import { type DecimalMark, OTHER_MARK, readNumeral } from "./numerals.ts";
 
 /** A column whose type is to be decided. */
@@ -21,17 +21,28 @@ export interface NumberStyle {
   decimal: DecimalMark | undefined;
 }
 
+/** Some columns, each made only when it is looked at, since there may be very many. */
+export interface TypedColumns {
+  length: number;
+  at(index: number): TypedColumn;
+}
+
 /** For each column, the decimal mark of its numbers, or undefined if it is text. */
 export function decimalMarksOf(
-  columns: readonly TypedColumn[],
+  columns: TypedColumns,
   style: NumberStyle,
   warn: (message: string) => void,
 ): (DecimalMark | undefined)[] {
   const mark = style.decimal ?? guessMark(columns, style);
-  const marks = columns.map((column) => {
+  let doubt: string | undefined;
+  const marks = Array.from({ length: columns.length }, (_, index) => {
+    const column = columns.at(index);
     if (column.type === "text") return undefined;
     const fault = faultOf(column, mark, style);
-    if (!fault) return mark;
+    if (!fault) {
+      doubt ??= doubtOf(column, mark, style);
+      return mark;
+    }
     // If the other mark would have got further, the cell that stopped it is the one to mend.
     const { [mark]: own, [OTHER_MARK[mark]]: other } = column.evidence.readings;
     const { text, line } =
@@ -46,20 +57,16 @@ export function decimalMarksOf(
       warn(`the column ${shown(column.name)} stays text, since ${cell} is no plain number${advice}`);
     return undefined;
   });
-  const doubt = doubtOf(
-    columns.filter((_, i) => marks[i]),
-    mark,
-    style,
-  );
   if (doubt) warn(doubt);
   return marks;
 }
 
 /** Spreadsheets put semicolons between cells where the comma is the decimal mark, so only there is it taken for one. */
-function guessMark(columns: readonly TypedColumn[], style: NumberStyle): DecimalMark {
+function guessMark(columns: TypedColumns, style: NumberStyle): DecimalMark {
   const hasCommas = (column: TypedColumn): boolean =>
     column.type !== "text" && column.evidence.readings[","].fraction !== undefined && !faultOf(column, ",", style);
-  return style.delimiter === ";" && columns.some(hasCommas) ? "," : ".";
+  for (let i = 0; style.delimiter === ";" && i < columns.length; i++) if (hasCommas(columns.at(i))) return ",";
+  return ".";
 }
 
 /** A cell that keeps a column from being numbers with this mark. */
@@ -84,16 +91,12 @@ function adviceFor({ name, evidence, type }: TypedColumn, mark: DecimalMark, { d
   return `; for numbers, use ${flags.filter(Boolean).join(" and ")}`;
 }
 
-/** A warning, if every fraction of some column could as well be a group of thousands. Between commas none is. */
-function doubtOf(numbers: readonly TypedColumn[], mark: DecimalMark, style: NumberStyle): string | undefined {
-  if (style.decimal || style.delimiter === ",") return undefined;
+/** A warning, if every fraction of a column of numbers could as well be a group of thousands. Between commas none is. */
+function doubtOf({ name, evidence }: TypedColumn, mark: DecimalMark, style: NumberStyle): string | undefined {
   const other = OTHER_MARK[mark];
-  for (const { name, evidence } of numbers) {
-    const { fraction } = evidence.readings[mark];
-    if (!fraction || evidence.readings[other].text) continue;
-    const [taken, grouped] = [mark, other].map((each) => Number(readNumeral(fraction.text, each)?.json));
-    const cell = `${shown(fraction.text)} on line ${fraction.line}, in the column ${shown(name)},`;
-    return `took ${cell} for ${taken}; if it is ${grouped}, use --decimal ${other} (and --decimal ${mark} if not)`;
-  }
-  return undefined;
+  const { fraction } = evidence.readings[mark];
+  if (style.decimal || style.delimiter === "," || !fraction || evidence.readings[other].text) return undefined;
+  const [taken, grouped] = [mark, other].map((each) => Number(readNumeral(fraction.text, each)?.json));
+  const cell = `${shown(fraction.text)} on line ${fraction.line}, in the column ${shown(name)},`;
+  return `took ${cell} for ${taken}; if it is ${grouped}, use --decimal ${other} (and --decimal ${mark} if not)`;
 }
