@@ -12,6 +12,7 @@ function inputsOf(word) {
   const count = () => 1 + random(1 + random(100_000));
   const csvRow = (i) => `${key(i)},"${word()}, ${word()}",${(random(1e5) / 100).toFixed(2)},${count()}\r\n`;
   const record = (i) => ({ path: key(i), title: `${word()} ${word()}`, score: random(1e5) / 100, visits: count() });
+  const wideRow = (cell) => (i) => `${key(i)},${Array.from({ length: 2e5 }, (_, n) => (i ? cell() : `c${n}`))}\n`;
   return [
     {
       name: "TSV of keys and counts",
@@ -34,6 +35,8 @@ function inputsOf(word) {
       row: (i) => (i ? "" : "path,title,score,visits\r\n") + csvRow(i),
       flags: [],
     },
+    { name: "200,000 columns of counts", file: "csv", rows: 4, row: wideRow(count), flags: [] },
+    { name: "200,000 columns of words", file: "csv", rows: 9, row: wideRow(word), flags: ["--header"] },
     {
       name: "JSON Lines of records",
       file: "jsonl",
@@ -44,10 +47,11 @@ function inputsOf(word) {
   ];
 }
 
-/** The number of keys of a packed file, and a hundred of its entries. */
+/** The number of keys of a packed file, and up to a hundred of its entries. */
 function sampleOf(path) {
   const file = openFile(path);
-  const keys = Array.from({ length: 100 }, (_, i) => file.keyAt(Math.floor((i * file.size) / 100)));
+  const count = Math.min(100, file.size);
+  const keys = Array.from({ length: count }, (_, i) => file.keyAt(Math.floor((i * file.size) / count)));
   const sample = [file.size, keys.map((key) => [key, file.get(key)])];
   file.close();
   return sample;
