@@ -164,7 +164,7 @@ test("a description holds all that is needed to read a table", () => {
     dialect: { delimiter: ";", isPadded: false },
     header: { names: ["name", "n"], line: 3, isGuessed: false },
     dataLine: 5,
-    columns: { key: 0, value: 1, types: new Map([[1, "text"]]) },
+    columns: { key: 0, value: 1, types: new Map([[1, "text"]]), searched: new Map() },
     warnings: ["took 1 line above line 3 as a title, and left it out; to say where the header is, use --header-line 3"],
   });
 });

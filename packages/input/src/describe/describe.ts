@@ -83,7 +83,11 @@ function describeLongLine(head: Head, start: number, naming: Naming, options: In
   let description: Description | undefined;
   for (const ending of [[], [Byte.Quote]]) {
     try {
-      const whole = { ...head, bytes: concat([bytes.subarray(0, start + LONG_LINE), Uint8Array.from(ending)]), isWhole: true };
+      const whole = {
+        ...head,
+        bytes: concat([bytes.subarray(0, start + LONG_LINE), Uint8Array.from(ending)]),
+        isWhole: true,
+      };
       description ??= describeLines(whole, naming, options);
     } catch (error) {
       if (!(error instanceof TrpError)) throw error;
