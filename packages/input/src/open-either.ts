@@ -1,4 +1,4 @@
-// `trp merge` takes packed files and plain inputs alike, and either may be gzipped. Their first bytes tell them apart.
+// Some commands take packed files and plain inputs alike, and either may be gzipped. Their first bytes tell them apart.
 import { fail, MAX_FILE_BYTES } from "@trpkit/format";
 import { streamInput } from "@trpkit/node";
 import { openAsWritten, type Store } from "@trpkit/reader";
@@ -12,15 +12,21 @@ export interface Opened extends Input {
   store: Store | undefined;
 }
 
-/** Opens a packed file whole, or the start of any other input. */
-export async function openEither(name: string, options: { maxUnpackedBytes?: number }): Promise<Opened> {
+/** Reads a packed file whole, or the start of any other input. */
+export async function readEither(name: string): Promise<Input & { packed: Uint8Array | undefined }> {
   let size = 0;
   const raw = streamInput(name, (_, whole) => {
     size = whole;
   });
   const [head, chunks] = await withoutGzip(raw, nodePlatform, LEAST_PACKED_BYTES);
   const isMeantPacked = isPacked(head) || /\.trp(\.gz)?$/i.test(name);
-  return { name, chunks, size, store: isMeantPacked ? openAsWritten(await packedBytes(chunks), options) : undefined };
+  return { name, chunks, size, packed: isMeantPacked ? await packedBytes(chunks) : undefined };
+}
+
+/** The same, and opens a packed file. */
+export async function openEither(name: string, options: { maxUnpackedBytes?: number }): Promise<Opened> {
+  const { packed, ...input } = await readEither(name);
+  return { ...input, store: packed && openAsWritten(packed, options) };
 }
 
 /** The packed file in a gzip stream. Of anything else it gives only the start, which is enough to refuse it by. */

@@ -1,9 +1,8 @@
-import { naming, readInput, streamInput } from "@trpkit/node";
-import { peek, readAll } from "./chunks.ts";
+import { naming, streamInput } from "@trpkit/node";
+import { readEither } from "./open-either.ts";
 import type { EncodeFileOptions } from "./options.ts";
 import { type OpenInput, pack } from "./pack.ts";
 import { nodePlatform } from "./text/node-platform.ts";
-import { isPacked, LEAST_PACKED_BYTES } from "./text/to-utf8.ts";
 
 /** The packed bytes for a file. */
 export interface PackedOrigin {
@@ -15,15 +14,10 @@ export interface PackedOrigin {
 /** Reads a packed file, whatever its name, or else packs an input. A pipe is read only once. */
 export function packUnlessPacked(path: string, options: EncodeFileOptions<unknown>): Promise<PackedOrigin> {
   return naming(path, async () => {
-    if (/\.trp$/i.test(path)) return { bytes: await readInput(path), origin: "packed" };
-    let size = 0;
-    const stream = streamInput(path, (_, whole) => {
-      size = whole;
-    });
-    const [head, chunks] = await peek(stream, LEAST_PACKED_BYTES);
-    if (isPacked(head)) return { bytes: await readAll(chunks), origin: "packed" };
-    // A file is opened anew, so that it can be read twice like any other.
-    if (size > 0) await stream.return(undefined);
+    const { packed, chunks, size } = await readEither(path);
+    if (packed) return { bytes: packed, origin: "packed" };
+    // A file is closed here and opened anew, so that it can be read twice like any other.
+    if (size > 0) for await (const _ of chunks) break;
     const open: OpenInput = async function* (onRead) {
       yield* size > 0 ? streamInput(path, onRead) : chunks;
     };
