@@ -7,8 +7,9 @@ import { copySeenFrom, findExternal, ownCopy } from "./packages.ts";
 /** What a module for `?trp=url` imports to get its asset, and the namespace of that asset. */
 const ASSET = "trpkit-asset";
 
-/** A source map that maps nothing, or else esbuild would make one with a second copy of the data. */
-const NO_MAP = `//# sourceMappingURL=data:application/json;base64,${btoa('{"version":3,"sources":[""],"mappings":"A"}')}\n`;
+/** Without a source map, or with one that maps nothing, esbuild would make one with a second copy of the data. */
+const BLANK_MAP = JSON.stringify({ version: 3, sources: ["trpkit-data"], sourcesContent: [""], mappings: "AAAA" });
+const MAP_COMMENT = `//# sourceMappingURL=data:application/json;base64,${btoa(BLANK_MAP)}\n`;
 
 /** What the callback that resolves an import tells the one that loads it. */
 interface Request {
@@ -60,7 +61,7 @@ export function esbuildPlugin(options: PluginOptions = {}): Plugin {
           const file = await load(path, options, (text) => warnings.push({ text }));
           if (request.form === "url") return { ...common, contents: urlModule(build), pluginData: file.bytes };
           const bareExportsOnly = build.initialOptions.target !== undefined;
-          return { ...common, contents: (await moduleOf(path, file, request.form, { bareExportsOnly })) + NO_MAP };
+          return { ...common, contents: (await moduleOf(path, file, request.form, { bareExportsOnly })) + MAP_COMMENT };
         } catch (error) {
           return { ...common, ...reported(error, path) };
         }

@@ -9,6 +9,8 @@ import { copySeenFrom, ownCopy } from "./packages.ts";
 export interface LoaderOptions extends PackOptions {
   /** A function that gives the options for a file's path, in place of all others. */
   byPath?: Exclude<PluginOptions, PackOptions>;
+  /** The plugin has seen to it that a cache notices a change of the options. @internal */
+  hasFingerprint?: boolean;
 }
 
 /** What the loader needs of the tool. */
@@ -17,6 +19,10 @@ export interface LoaderContext {
   resourceQuery: string;
   rootContext: string;
   getOptions(): LoaderOptions;
+  /** Whether the tool makes source maps. */
+  sourceMap?: boolean;
+  async(): (error: Error | null, content?: string | Buffer, map?: object) => void;
+  cacheable?(flag: boolean): void;
   addDependency(path: string): void;
   emitWarning(warning: Error): void;
   /** Turbopack has none. */
@@ -24,6 +30,7 @@ export interface LoaderContext {
   _module?: { type?: string };
   _compiler?: {
     options?: {
+      cache?: unknown;
       output: { assetModuleFilename?: unknown };
       module: { generator?: Record<string, { filename?: unknown } | undefined> };
     };
@@ -56,26 +63,49 @@ function urlModule(context: LoaderContext, bytes: Uint8Array): string | Buffer {
   return `export default __webpack_public_path__ + ${JSON.stringify(name)};\n`;
 }
 
+/** The settings of a cache that keeps modules on disk between runs. Rspack 1 has them among its experiments. */
+export function persistentCacheOf(
+  settings: { cache?: unknown; experiments?: object } = {},
+): { version?: string } | undefined {
+  const { cache, experiments = {} } = settings;
+  const isPersistent = (each: unknown): each is object =>
+    each instanceof Object && "type" in each && each.type !== "memory";
+  return [cache, "cache" in experiments && experiments.cache].find(isPersistent);
+}
+
 /** Webpack prints the stack of an error or a warning, unless told not to. */
 function withoutStack(error: Error): Error {
   return Object.assign(error, { hideStack: true, stack: "" });
 }
 
-async function run(this: LoaderContext): Promise<string | Buffer> {
-  const { resourcePath: path, resourceQuery: query } = this;
-  this.addDependency(path);
+async function contentFor(context: LoaderContext): Promise<string | Buffer> {
+  const { resourcePath: path, resourceQuery: query } = context;
+  context.addDependency(path);
   try {
     // A rule may send files here that have no query of ours.
     const form = formOf(QUERY.test(query) ? path + query : "");
-    if (this._module?.type === "json")
+    if (context._module?.type === "json")
       fail("BAD_INPUT", `${path}${query} would be read as JSON: add type: "javascript/auto" to the loader's rule`);
-    const { byPath, ...options } = this.getOptions();
-    const file = await load(path, byPath ?? options, (text) => this.emitWarning(withoutStack(new Error(text))));
-    if (form === "url") return urlModule(this, file.bytes);
-    return await moduleOf(path, file, form, { specifierOf: (entry) => entrySpecifier(this, entry) });
+    const { byPath, hasFingerprint, ...options } = context.getOptions();
+    // Such a cache would not notice that the options have changed.
+    const hasOptions = byPath !== undefined || Object.keys(options).length > 0;
+    if (hasOptions && !hasFingerprint && persistentCacheOf(context._compiler?.options)) context.cacheable?.(false);
+    const file = await load(path, byPath ?? options, (text) => context.emitWarning(withoutStack(new Error(text))));
+    if (form === "url") return urlModule(context, file.bytes);
+    return await moduleOf(path, file, form, { specifierOf: (entry) => entrySpecifier(context, entry) });
   } catch (error) {
     throw error instanceof TrpError ? withoutStack(error) : error;
   }
+}
+
+function run(this: LoaderContext): Promise<string | Buffer> {
+  const content = contentFor(this);
+  if (this.sourceMap) {
+    // An empty source map, or else the tool would make one with a second copy of the data. Only a callback takes one.
+    const done = this.async();
+    content.then((code) => done(null, code, { version: 3, sources: [], names: [], mappings: "" }), done);
+  }
+  return content;
 }
 
 /**

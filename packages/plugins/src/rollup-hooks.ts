@@ -1,10 +1,10 @@
-// The two hooks that Rollup and Vite share. An import becomes a virtual module, one that is no file, and its id ends in
-// `.js`, so that no other plugin takes it for JSON or an asset: `./a.json?trp=view` is `\0trpkit-view:/app/a.json.js`.
+// The two hooks that Rollup and Vite share.
 import { dirname, isAbsolute, join, resolve } from "node:path";
 import { TrpError } from "@trpkit/format";
 import { type Form, formOf, IMPORTS, pathOf, queryOf } from "./imports.ts";
-import { load, moduleOf, type PluginOptions, placeOf } from "./load.ts";
+import { type Dialect, load, moduleOf, type PluginOptions, placeOf } from "./load.ts";
 import { copySeenFrom, findExternal, ownCopy } from "./packages.ts";
+import { parseVirtualId, virtualId } from "./virtual-ids.ts";
 
 /** What the hooks need of the tool. */
 export interface Context {
@@ -17,23 +17,15 @@ export interface Context {
   warn(message: string): void;
 }
 
-/** The file and the form that a virtual module's id names, or undefined for any other id. */
-export function parseVirtualId(id: string | undefined): { path: string; form: Form } | undefined {
-  const parts = /^\0trpkit(?:-(\w+))?:(.*)\.js$/s.exec(id ?? "");
-  return parts ? { path: parts[2], form: formOf(parts[1] ? `?trp=${parts[1]}` : "") } : undefined;
-}
-
-function virtualId(path: string, form: Form): string {
-  return `\0trpkit${form === "dictionary" ? "" : `-${form}`}:${path}.js`;
-}
-
 /** The hooks of one plugin, with what they remember between calls. */
 export class RollupHooks {
   private readonly options: PluginOptions;
+  private readonly dialect: Dialect;
   /** For each virtual module, the file from which its imports of trpkit are resolved. */
   private readonly homes = new Map<string, string>();
 
-  constructor(options: PluginOptions) {
+  constructor(options: PluginOptions, dialect: Dialect = {}) {
+    this.dialect = dialect;
     this.options = options;
   }
 
@@ -43,7 +35,12 @@ export class RollupHooks {
   }
 
   /** The virtual module for one of our imports, or the entry of trpkit that such a module imports. */
-  async resolveId(context: Context, source: string, importer: string | undefined): ReturnType<Context["resolve"]> {
+  async resolveId(
+    context: Context,
+    source: string,
+    importer: string | undefined,
+    root?: string,
+  ): ReturnType<Context["resolve"]> {
     // Vite's development server also asks for the watched file on behalf of the virtual module.
     if (parseVirtualId(importer))
       return source.startsWith("trpkit/")
@@ -57,8 +54,8 @@ export class RollupHooks {
     // If the plugin is listed twice, the other one has already made the id virtual.
     const path = found.external
       ? findExternal(pathOf(source), dirname(from))
-      : (parseVirtualId(found.id)?.path ?? pathOf(found.id));
-    const id = virtualId(path, form);
+      : (parseVirtualId(found.id, root)?.path ?? pathOf(found.id));
+    const id = virtualId(path, form, root);
     if (copySeenFrom(dirname(from))) this.homes.set(id, from);
     return { id };
   }
@@ -74,7 +71,7 @@ export class RollupHooks {
       const file = await load(path, this.options, (message) => context.warn(message));
       // An empty source map, or else the tool would make one with a second copy of the data.
       return {
-        code: await (form === "url" ? urlModule(file.bytes) : moduleOf(path, file, form)),
+        code: await (form === "url" ? urlModule(file.bytes) : moduleOf(path, file, form, this.dialect)),
         map: { mappings: "" },
       };
     } catch (error) {

@@ -1,7 +1,7 @@
 // What every plugin does alike. Each test makes a real build, and runs it.
-import { cpSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import { cpSync, readdirSync, readFileSync, rmSync, utimesSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
-import { join } from "node:path";
+import { basename, join } from "node:path";
 import { pathToFileURL } from "node:url";
 import { describe, expect, onTestFinished, test, vi } from "vitest";
 import { app, dependency, installed, output, packed, TOOLS } from "./apps.ts";
@@ -38,6 +38,19 @@ describe.each(Object.entries(TOOLS))("%s", (name, { build, watch }) => {
     const fromModule = await import(pathToFileURL(join(cwd, `node_modules/trpkit/dist/esm/${name}.js`)).href);
     expect(await build(root, fromModule.default())).toEqual([]);
     await expectAllForms(root);
+  });
+
+  test("exports a view's members, and leaves out those that are not imported", async () => {
+    const odd = { default: 1, "en-GB": 2, __esModule: 3, '"; throw 1; //': 4, "\ud800": 5, "": 6 };
+    const root = app({
+      "main.js": `import { css, class as kind, dictionary, żółw } from "./a.json?trp=view";
+        console.log(JSON.stringify([css, kind, dictionary, żółw]));`,
+      "a.json": JSON.stringify({ css: { a: 1 }, class: 2, dictionary: 3, żółw: 4, neverImported: 5, ...odd }),
+    });
+    const minified = { optimization: { minimize: true } };
+    await build(root, plugin(), name.endsWith("pack") ? minified : undefined);
+    expect(await output(root)).toEqual([{ a: 1 }, 2, 3, 4]);
+    expect(readFileSync(join(root, "out/main.js"), "utf8")).not.toMatch(/\(["'`]neverImported/);
   });
 
   test("takes the input flags as options, by path, and passes warnings on", async () => {
@@ -155,10 +168,37 @@ describe("esbuild", () => {
   });
 });
 
+test.each([
+  ["esbuild", { sourcemap: true }],
+  ["webpack", { devtool: "source-map" }],
+  ["rspack", { devtool: "source-map" }],
+])("%s keeps the data out of the source map", async (name, settings) => {
+  const root = app({ "main.js": printing("./a.txt?trp", "data.size"), "a.txt": "a" });
+  await TOOLS[name].build(root, installed(name)(), settings);
+  const [text] = /(?<=const text = ").{100}/.exec(readFileSync(join(root, "out/main.js"), "utf8"));
+  const map = readFileSync(join(root, "out/main.js.map"), "utf8");
+  expect([map.includes("data.size"), map.includes(text), await output(root)]).toEqual([true, false, 1]);
+});
+
 test("rollup gives an error's place as a location", async () => {
   const root = app({ "main.js": printing("./bad.json?trp", "data"), "bad.json": '{\n  "a": 1,\n}' });
   const loc = { file: join(root, "bad.json"), line: 2, column: 8 };
   await expect(TOOLS.rollup.build(root, installed("rollup")())).rejects.toMatchObject({ loc });
+});
+
+test("vite with preserveModules names no folder above the project, and writes only into its output", async () => {
+  const above = app({
+    "a/b/c/main.js": `import near from "./1+1%/x.txt?trp"; ${printing("../../../x.txt?trp", "[near.size, data.size]")}`,
+    "a/b/c/1+1%/x.txt": "a",
+    "x.txt": "a\nb",
+  });
+  const root = join(above, "a/b/c");
+  const settings = { cwd: root, external: [/^trpkit/], output: { preserveModules: true, entryFileNames: "[name].js" } };
+  await TOOLS.vite.build(root, installed("vite")(), settings);
+  const files = readdirSync(join(root, "out"), { recursive: true }).filter((file) => file.endsWith(".js"));
+  expect(files).toHaveLength(3);
+  for (const file of files) expect(file + readFileSync(join(root, "out", file))).not.toContain(basename(above));
+  expect(await output(root)).toEqual([1, 2]);
 });
 
 test.each(["rollup", "vite"])("%s packs a file that is external without its query", async (name) => {
@@ -216,6 +256,40 @@ describe.each(["webpack", "rspack"])("%s", (name) => {
       module: { generator: { asset: { filename: "static/media/[hash][ext]" } } },
     });
     expect(await output(root)).toMatch(/\/out\/static\/media\/a-\w+\.trp$/);
+  });
+
+  describe("with a persistent cache", () => {
+    /** Builds once with each of some settings, and gives the keys that came out. */
+    async function keysAfter(...builds) {
+      const root = app({ "main.js": printing("./a.csv?trp", "[...data.keys()]"), "a.csv": "x,y\na,b\n" });
+      const directory = join(root, "cache");
+      const cache =
+        name === "webpack"
+          ? { type: "filesystem", cacheDirectory: directory }
+          : { type: "persistent", storage: { type: "filesystem", directory } };
+      // An older file is one that the cache trusts.
+      for (const file of ["main.js", "a.csv"]) utimesSync(join(root, file), 1e9, 1e9);
+      const keys = [];
+      for (const [plugin, more] of builds) {
+        await build(root, plugin, { cache, ...more });
+        keys.push(...(await output(root)));
+      }
+      return keys;
+    }
+
+    test("packs again when, and only when, the plugin's options have changed", async () => {
+      const packings = new Set();
+      const by = (key, at) => [installed(name)({ key, header: true, onProgress: () => packings.add(at) })];
+      expect(await keysAfter(...["x", "x", "y"].map(by))).toEqual(["a", "a", "b"]);
+      expect([...packings]).toEqual([0, 2]);
+    });
+
+    test("packs again when a function gives other options, and when those of the loader alone have changed", async () => {
+      const byFunction = (key) => [installed(name)(() => ({ key, header: true }))];
+      const rule = (key) => ({ ...ruleOfDocs, resourceQuery: /trp/, options: { key, header: true } });
+      const byLoader = (key) => [undefined, { module: { rules: [rule(key)] } }];
+      for (const by of [byFunction, byLoader]) expect(await keysAfter(by("x"), by("y"))).toEqual(["a", "b"]);
+    });
   });
 
   test("says what a rule for the loader lacks", async () => {

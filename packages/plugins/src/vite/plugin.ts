@@ -4,7 +4,8 @@ import { writeOutput } from "@trpkit/node";
 import type { DevEnvironment, Plugin, ResolvedConfig, ResolveFn } from "vite";
 import { BARE } from "../imports.ts";
 import { assetStem, contentHash, type PluginOptions } from "../load.ts";
-import { parseVirtualId, RollupHooks } from "../rollup-hooks.ts";
+import { RollupHooks } from "../rollup-hooks.ts";
+import { parseVirtualId } from "../virtual-ids.ts";
 import { preBundling, type Resolver } from "./pre-bundling.ts";
 import { answerRefusal, checkServed } from "./served-files.ts";
 import { ServerDependencies } from "./server-dependencies.ts";
@@ -27,6 +28,11 @@ function isHeldToRules(environment: object | undefined, ssr: boolean | undefined
   return environment && "_skipFsCheck" in environment ? environment._skipFsCheck === false : !ssr;
 }
 
+/** The server keeps whole paths in ids: it judges a request by them, and publishes nothing. */
+function rootOfIds({ command, root }: Pick<ResolvedConfig, "command" | "root">): string | undefined {
+  return command === "build" ? root : undefined;
+}
+
 /** Vite gives a file's URL by all its settings, such as `base`, and serves ranges of it. So the asset starts as a file. */
 async function urlModule(config: ResolvedConfig, path: string, bytes: Uint8Array): Promise<string> {
   const hash = contentHash(bytes);
@@ -40,7 +46,7 @@ async function urlModule(config: ResolvedConfig, path: string, bytes: Uint8Array
 
 /** The plugin for Vite. It takes imports of `*.trp`, and packs any input that has `?trp` after its name. */
 export function vitePlugin(options: PluginOptions = {}): VitePlugin {
-  const hooks = new RollupHooks(options);
+  const hooks = new RollupHooks(options, { bareExportsOnly: true });
   /** For each environment, such as the browser or the server: the virtual modules that another module imports there. */
   const imported = new WeakMap<object, Set<string>>();
   let config: ResolvedConfig;
@@ -102,17 +108,17 @@ export function vitePlugin(options: PluginOptions = {}): VitePlugin {
     },
     async resolveId(source, importer, how) {
       const ssr = how?.ssr;
-      const found = await hooks.resolveId(this, source, importer);
+      const found = await hooks.resolveId(this, source, importer, rootOfIds(this.environment?.config ?? config));
       if (found && isModule(importer)) importedIn(this.environment, ssr).add(found.id);
       if (found) return { ...found, external: Boolean(found.external) };
       return ssr && config.command === "build" ? fileToInline(source, importer) : undefined;
     },
     load(id, how) {
       const ssr = how?.ssr;
-      const request = parseVirtualId(id);
-      if (!request) return undefined;
       // One plugin may be given to a server and to a build, and `config` is then the later one's.
       const own = this.environment?.config ?? config;
+      const request = parseVirtualId(id, rootOfIds(own));
+      if (!request) return undefined;
       if (own.command === "serve" && isHeldToRules(this.environment, ssr))
         checkServed(request.path, own.server.fs, importedIn(this.environment, ssr).has(id));
       return hooks.load(this, request, (bytes) => urlModule(own, request.path, bytes));
