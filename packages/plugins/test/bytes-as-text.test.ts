@@ -29,6 +29,11 @@ test("the text is ASCII, so it reads the same in any charset, and cannot end an 
   expect(expressionOf(ALL_PAIRS)).not.toMatch(/[^\n -~]|<\/|<!--/);
 });
 
+test("no byte is spelled with a character that means something in a string, a comment or a page", () => {
+  const [, text] = /const text = "(.*)";/.exec(expressionOf(ALL_PAIRS));
+  expect(text.match(/["'`\\$</]/)?.[0]).toBeUndefined();
+});
+
 test.each([
   ["esbuild", (code) => transformSync(code, { minify: true }).code],
   ["Oxc", (code) => minifySync("a.js", code).code],

@@ -28,16 +28,38 @@ test("trp embed writes a module of each form that runs", async () => {
   expect(await output(root, "main.js")).toEqual(Array(4).fill(MENU.water));
 });
 
+test("trp embed packs an input by the flags of encode, also from a pipe, and writes CommonJS", async () => {
+  const root = app({
+    "a.csv": "n,name\n5,x\n",
+    "menu.json": JSON.stringify(MENU),
+    "main.cjs": `import("./tea.js").then(({ tea, water }) =>
+      console.log(JSON.stringify([require("./module.cjs").get("x"), require("./menu.cjs").water, tea, water])));`,
+  });
+  inApp(
+    root,
+    `trp embed a.csv -o module.cjs --key name --header; cat menu.json | trp embed - -o menu.cjs --form view
+    trp embed menu.json -o tea.js --form view`,
+  );
+  expect(await output(root, "main.cjs")).toEqual([5, MENU.water, MENU, MENU.water]);
+});
+
+test("trp embed keeps a packed file of any name as it is, and says that a flag for inputs does nothing", () => {
+  const root = app({ "a.bin": packed(MENU, { optimize: "size" }) });
+  const printed = inApp(root, "trp embed a.bin -o - --format triepack 2>&1");
+  expect(printed).toContain("a.bin is packed already, so --format does nothing");
+  expect(printed).toContain('from "trpkit/core"');
+});
+
 test("trp embed gives a TypeScript module the types of its content and its keys", async () => {
   const root = app({
     "menu.trp": packed(MENU),
     "hashes.trp": packed({ a: true }, { keyCodec: installed("keys").hashedKeys("sha1") }),
     "ids.trp": packed(new Map([[7, "seven"]]), { keyCodec: installed("keys").intKeys }),
-    "main.ts": `import { get } from "trpkit/core"; import menu, { type Data } from "./menu.js"; import view from "./view.js";
+    "main.ts": `import { get } from "trpkit/core"; import menu, { type Data } from "./menu.js"; import view, { water } from "./view.js";
       import hashes from "./hashes.js"; import ids from "./ids.js";
       const whole: Data = view;
       const results: [number | undefined, string[], number, boolean | undefined, string | undefined] =
-        [menu.get("tea")?.price, menu.view().tea.tags, whole.water.price, hashes.get("a"), get(ids, 7)];
+        [menu.get("tea")?.price, menu.view().tea.tags, whole.water.price + water.price, hashes.get("a"), get(ids, 7)];
       console.log(JSON.stringify(results));
       export const mistakes = () => [
         // @ts-expect-error
@@ -71,18 +93,53 @@ test("the keys of a table are a Record, however few they are", () => {
   expect(inApp(root, "trp types a.csv --key name --header")).toBe("export type Data = Record<string, number>;\n");
 });
 
+const TSCONFIG = JSON.stringify({
+  compilerOptions: { strict: true, noEmit: true, module: "preserve", target: "es2023", resolveJsonModule: true },
+});
+
 test("the way to a typed import that the docs show compiles in strict mode, and catches a mistake", () => {
   const section = /^## Types\n.*?^## /ms.exec(readFileSync("docs/embedding.md", "utf8"))[0];
-  const [command, settings, ...programs] = [...section.matchAll(/^```\w+\n(.*?)^```/gms)].map(([, code]) => code);
-  const { compilerOptions } = JSON.parse(settings);
+  const [commands, program] = [...section.matchAll(/^```\w+\n(.*?)^```/gms)].map(([, code]) => code);
   const root = app({
-    "examples/dishes.json": readFileSync("examples/dishes.json"),
-    "tsconfig.json": JSON.stringify({
-      compilerOptions: { strict: true, noEmit: true, module: "preserve", target: "es2023", ...compilerOptions },
-    }),
-    "main.ts": `${programs.join("")}\n// @ts-expect-error\ndishes.ramen.length;`,
+    "tsconfig.json": TSCONFIG,
+    "main.ts": `${program}\n// @ts-expect-error\ncities.get("Salzburg")?.county;`,
   });
-  expect(inApp(root, `${command.replace(/^\$ /gm, "")}tsc`)).toBe("");
+  expect(inApp(root, `${commands.replace(/^\$ /gm, "")}tsc`)).toBe("");
+});
+
+test("declarations type every form, whatever the names, and win over those of a plugin", () => {
+  const odd = "it's \"\u2028 a.json";
+  const from = (query) => JSON.stringify(`./data/${odd}${query}`);
+  const root = app({
+    "tsconfig.json": TSCONFIG,
+    [`data/${odd}`]: JSON.stringify({ css: [1], class: "x", Data: true, value: 1, "*/ }\n": null, default: 1 }),
+    "data/ids.trp": packed(new Map([[7, "seven"]]), { keyCodec: installed("keys").intKeys }),
+    // TypeScript reads this file first, and with it the general declarations.
+    "app.ts": `import "trpkit/register"; import { get } from "trpkit/core";
+      import dictionary, { type Data } from ${from("?trp")}; import url from ${from("?trp=url")};
+      import view, { css, class as kind, value } from ${from("?trp=view")}; import plain from ${from("")};
+      import ids from "./data/ids.trp"; import core from "@/data/ids.trp?trp=core";
+      import { anything } from "./other.json?trp=view";
+      export const right: [Data, number[], string, number, string, ...(string | undefined)[]] =
+        [dictionary.view(), css, kind, value + plain.value, url, ids.get(7), get(core, 7), anything];
+      export const wrong = [
+        // @ts-expect-error
+        view.html,
+        // @ts-expect-error
+        css.size,
+        // @ts-expect-error
+        get(core, "7"),
+      ];`,
+  });
+  expect(inApp(root, 'for file in data/*; do trp types "$file" --declare; done; tsc')).toBe("");
+});
+
+test("trp types --declare warns of two inputs with one name, and needs a file", () => {
+  const root = app({ "tsconfig.json": "{}", "en/a.json": "{}", "de/a.json.imports.d.ts": "" });
+  expect(inApp(root, "trp types en/a.json --declare 2>&1")).toContain(
+    "cannot tell its imports from those of de/a.json",
+  );
+  expect(() => inApp(root, "echo {} | trp types - --declare")).toThrow("types the imports of a file");
 });
 
 test("each plugin fits its tool's types, and brings the types of the imports", () => {

@@ -7,11 +7,12 @@ import { join, resolve } from "node:path";
 export default function setup(project) {
   const folder = mkdtempSync(join(tmpdir(), "trpkit-"));
   writeFileSync(join(folder, "package.json"), '{ "type": "module" }');
-  execSync(`npm pack "${resolve(".")}" && npm install --prefix . --prefer-offline ./trpkit-*.tgz`, {
+  const log = execSync(`npm pack "${resolve(".")}" && npm install --prefix . --prefer-offline ./trpkit-*.tgz 2>&1`, {
     cwd: folder,
     stdio: "pipe",
   });
   cpSync("examples", join(folder, "examples"), { recursive: true });
   project.provide("installed", folder);
+  project.provide("installLog", String(log));
   return () => rmSync(folder, { recursive: true });
 }

@@ -1,9 +1,14 @@
 import { resolve } from "node:path";
 import { buildSync } from "esbuild";
-import { expect, test } from "vitest";
+import { expect, inject, test } from "vitest";
 import { cwd, run, write } from "./project.ts";
 
 const TSC = `node "${resolve("node_modules/typescript/bin/tsc")}" --noEmit --strict --module node16`;
+
+test("installing the tarball warns of no install script", () => {
+  expect(inject("installLog")).toMatch(/added \d+ packages/);
+  expect(inject("installLog")).not.toMatch(/warn.*scripts/);
+});
 
 test("import and require share one kind of error", () => {
   write(
