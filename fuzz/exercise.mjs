@@ -5,7 +5,7 @@ import { Builder, JsonParser, toValue } from "@trpkit/encoder";
 import { TrpError } from "@trpkit/format";
 import { codecNamed } from "@trpkit/keys";
 import {
-  Dictionary,
+  dictionaryOf,
   dumpNative,
   dumpTriePack,
   jsonChunks,
@@ -42,7 +42,7 @@ export function exerciseFile(bytes, paths) {
   if (store === FAILED) return false;
   const isNative = store.format === "native";
   const keyCodec = codecNamed(store.keyCodec);
-  const dictionary = new Dictionary(store, { keyCodec });
+  const dictionary = dictionaryOf(store, { keyCodec });
   const isValid = attempt(() => (isNative ? validateNative(bytes) : validateTriePack(bytes, store))) !== FAILED;
   const uses = [
     () => drain(isNative ? dumpNative(bytes) : dumpTriePack(bytes, store)),

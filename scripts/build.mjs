@@ -2,8 +2,10 @@
 import { execFileSync } from "node:child_process";
 import { cpSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { dirname, join, posix, relative, sep } from "node:path";
-import { buildSync } from "esbuild";
+import { build } from "esbuild";
 import { helperSource } from "./helper-source.mjs";
+import { inlinePlugin } from "./inline.mjs";
+import { INTERNAL_NAMES } from "./short-names.mjs";
 
 const entries = Object.fromEntries(
   readdirSync("packages/trpkit/src").map((file) => [file.replace(".ts", ""), `packages/trpkit/src/${file}`]),
@@ -21,9 +23,23 @@ const partsOfPreset = {
 const define = { HELPER_SOURCE: JSON.stringify(helperSource()) };
 // Folding the syntax turns the format's enums into plain numbers in the hot loops.
 const common = { bundle: true, packages: "external", platform: "node", target: "es2022", minifySyntax: true, define };
+const inline = inlinePlugin();
+const mangleProps = new RegExp(`^(${INTERNAL_NAMES.join("|")})$`);
+/** A file that one bundle has opened may be given to another, so all use the same short names. */
+let mangleCache = {};
+
+async function bundle(options) {
+  ({ mangleCache } = await build({ ...options, plugins: [inline], mangleProps, mangleCache }));
+}
 
 rmSync("dist", { recursive: true, force: true });
-buildSync({ ...common, entryPoints: { ...entries, ...threads }, format: "esm", splitting: true, outdir: "dist/esm" });
+await bundle({
+  ...common,
+  entryPoints: { ...entries, ...threads },
+  format: "esm",
+  splitting: true,
+  outdir: "dist/esm",
+});
 // esbuild has an entry import some chunks only for their side effects. They have none, and a user's esbuild would warn.
 for (const file of readdirSync("dist/esm")) {
   const path = join("dist/esm", file);
@@ -31,7 +47,7 @@ for (const file of readdirSync("dist/esm")) {
 }
 const { jest, register, ...others } = entries;
 const libraries = Object.fromEntries(Object.entries(others).filter(([name]) => !plugins.includes(name)));
-buildSync({ ...common, entryPoints: libraries, format: "cjs", outdir: "dist/cjs" });
+await bundle({ ...common, entryPoints: libraries, format: "cjs", outdir: "dist/cjs" });
 // CommonJS cannot be split into chunks, so the plugins share one file in place of a copy of the encoder each.
 const allPlugins = plugins.map((name) => `export { default as ${name} } from "./${entries[name]}";`).join("\n");
 const forTools = {
@@ -41,14 +57,14 @@ const forTools = {
   define: { ...common.define, "import.meta.url": "ownUrl" },
   banner: { js: '"use strict";\nconst ownUrl = require("node:url").pathToFileURL(__filename).href;' },
 };
-buildSync({ ...forTools, stdin: { contents: allPlugins, resolveDir: "." }, outfile: "dist/cjs/plugins.js" });
-buildSync({ ...forTools, entryPoints: { register }, outdir: "dist/cjs" });
+await bundle({ ...forTools, stdin: { contents: allPlugins, resolveDir: "." }, outfile: "dist/cjs/plugins.js" });
+await bundle({ ...forTools, entryPoints: { register }, outdir: "dist/cjs" });
 // Jest takes the module itself for its default export, and warns of any other name in a preset.
 const footer = { js: "module.exports = module.exports.default;" };
-buildSync({ ...forTools, entryPoints: { jest, ...partsOfPreset }, outdir: "dist/cjs", footer });
+await bundle({ ...forTools, entryPoints: { jest, ...partsOfPreset }, outdir: "dist/cjs", footer });
 // The command is one CommonJS file, which starts and packs sooner than modules in chunks do. The encoder in it is still
 // set up only when it packs.
-buildSync({
+await bundle({
   ...common,
   entryPoints: ["packages/cli/src/main.ts"],
   format: "cjs",

@@ -18,11 +18,22 @@ function textHex(text) {
 /** Bytes that are no text become a name that no case has. */
 const textOf = (word) => new TextDecoder("utf-8", { ignoreBOM: true }).decode(fromHex(word));
 
+/** The members of an object in their stored order. Keys of a codec come as their bytes. */
+function entriesOf(ref) {
+  const { dictionary } = file;
+  const { keyCodec, store } = dictionary.space;
+  if (!keyCodec || ref !== store.root || store.format !== "native")
+    return ref.keys().map((name) => [name, ref.member(name)]);
+  const trie = store.members;
+  const ranks = Array.from({ length: dictionary.size }, (_, index) => trie.rankOf(index));
+  return ranks.map((rank) => [dictionary.keyAt(rank), trie.refAt(rank)]);
+}
+
 /** A decoded value. Its place in the file tells what JavaScript forgets: a numeral's text and the order of members. */
 function write(value, ref) {
   if (ref.kind === "array") return ["[", ...value.map((item, index) => write(item, ref.item(index))), "]"].join(" ");
   if (ref.kind === "object") {
-    const members = [...ref.entries()].map(([name, member]) =>
+    const members = entriesOf(ref).map(([name, member]) =>
       typeof name === "string"
         ? `x${textHex(name)} ${write(value[name], member)}`
         : `x${toHex(name)} ${write(value[toHex(name)], member)}`,

@@ -1,5 +1,5 @@
 import { fail, showPath } from "@trpkit/format";
-import { jsonLineBytes, type Ref } from "@trpkit/reader";
+import { entriesOf, jsonLineBytes, type Ref } from "@trpkit/reader";
 import type { Flags } from "./flags.ts";
 import type { PackedFile } from "./packed-file.ts";
 import { type Output, say } from "./print.ts";
@@ -20,7 +20,7 @@ function* itemsOf({ store: { root }, keyCodec }: PackedFile): Generator<[string 
   if (root.kind === "scalar") fail("NOT_A_DICTIONARY", "the root is a scalar, so it has no keys");
   if (root.kind === "array") for (let index = 0; index < root.length; index++) yield [index, root.item(index)];
   else
-    for (const [key, ref] of root.entries())
+    for (const [key, ref] of entriesOf(root))
       yield [typeof key === "string" ? key : (keyCodec?.print(key) as string), ref];
 }
 

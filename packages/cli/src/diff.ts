@@ -1,6 +1,6 @@
 import { compareBytes, fail, type Path, readText, showPath } from "@trpkit/format";
 import { Cursor } from "@trpkit/query";
-import type { Ref } from "@trpkit/reader";
+import { membersOf, type Ref } from "@trpkit/reader";
 import { Exit } from "./exit.ts";
 import { checkStandardInput, type Flags } from "./flags.ts";
 import { type PackedFile, withWholeFile } from "./packed-file.ts";
@@ -29,7 +29,7 @@ function* pairs(before: Ref, after: Ref): Generator<Pair> {
 }
 
 function* keysOf(object: Ref): Generator<[Uint8Array, Ref], undefined> {
-  const members = object.members();
+  const members = membersOf(object);
   const cursor = new Cursor(members, new Uint8Array());
   for (let rank = 0, { count } = cursor.arc; rank < count; rank++) {
     cursor.seek(rank);

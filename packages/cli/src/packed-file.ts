@@ -3,7 +3,8 @@ import { FilePages, isUrl, naming, openPaged, readInput, streamInput } from "@tr
 import {
   BufferSource,
   capacityOf,
-  Dictionary,
+  type Dictionary,
+  dictionaryOf,
   jsonBytes,
   jsonChunks,
   limitOf,
@@ -12,6 +13,7 @@ import {
   openRemoteUrl,
   type Ref,
   type Source,
+  type StandIn,
   type Store,
 } from "@trpkit/reader";
 import { fromArguments } from "./exit.ts";
@@ -21,33 +23,31 @@ import { batches, type Output, printOutput } from "./print.ts";
 /** Up to this size, checking all of a file costs no time that one would notice. */
 const WHOLE_UP_TO = 4 << 20;
 
-/** Over a URL, gives a stand-in for a dictionary whose searches ask for many pages at once. */
-type Through = (dictionary: Dictionary<unknown>) => Dictionary<unknown>;
-
 /** A file that a command reads, with the key codec that it names. */
 export class PackedFile {
   readonly source: Source;
   readonly store: Store;
   readonly keyCodec: KeyCodec<unknown> | undefined;
   readonly dictionary: Dictionary<unknown>;
-  readonly through: Through;
+  /** Over a URL, it lets searches ask for many pages at once. */
+  readonly standIn: StandIn;
 
   constructor(
     source: Source,
     store: Store,
     keyCodec?: KeyCodec<unknown>,
-    through: Through = (dictionary) => dictionary,
+    standIn: StandIn = (dictionary) => dictionary,
   ) {
-    this.through = through;
+    this.standIn = standIn;
     this.source = source;
     this.store = store;
     this.keyCodec = keyCodec;
-    this.dictionary = new Dictionary(store, { keyCodec });
+    this.dictionary = dictionaryOf(store, { keyCodec });
   }
 
   /** The dictionary, for a search. */
   get searched(): Dictionary<unknown> {
-    return this.through(this.dictionary);
+    return this.standIn(this.dictionary);
   }
 
   /** All of a file that was read whole. */
@@ -165,7 +165,7 @@ export function printQuery(path: string, flags: Flags, query: (file: PackedFile)
     const keyCodec = await codecOf(store);
     // A query is run again after each fetch, so nothing is printed until it is through.
     return printOutput(
-      await gather((through) => [...batches(query(new PackedFile(source, store, keyCodec, through)))]),
+      await gather((standIn) => [...batches(query(new PackedFile(source, store, keyCodec, standIn)))]),
     );
   });
 }

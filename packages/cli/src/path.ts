@@ -1,6 +1,6 @@
 // From a key or a path on the command line to the value there, or to a message that says which step failed.
 import { fail, parsePath, showPath } from "@trpkit/format";
-import type { Ref, TriePackStore } from "@trpkit/reader";
+import { membersOf, type Ref, type TriePackStore } from "@trpkit/reader";
 import { Exit, Stop } from "./exit.ts";
 import { PackedFile } from "./packed-file.ts";
 import { suggestion } from "./suggest.ts";
@@ -34,7 +34,7 @@ export function isOnlyWord(file: PackedFile, text: string): boolean {
   if (!steps || (steps.length === 1 && steps[0] === text) || !store.members || isKey(file, text)) return false;
   // The keys of a TriePack document are whole paths, so null values do not make it a list.
   const members =
-    store.format === "triepack" && (store as TriePackStore).isDocument ? store.root.members() : store.members;
+    store.format === "triepack" && (store as TriePackStore).isDocument ? membersOf(store.root) : store.members;
   const size = members === store.members ? dictionary.size : store.root.keys().length;
   for (let rank = 0; rank < size; rank++) {
     const value = members.refAt(rank);
@@ -59,12 +59,12 @@ export function dictionaryAt(file: PackedFile, path: string | undefined): Packed
   return nested(file, root);
 }
 
-function nested({ source, store, through }: PackedFile, root: Ref): PackedFile {
+function nested({ source, store, standIn }: PackedFile, root: Ref): PackedFile {
   return new PackedFile(
     source,
-    { format: store.format, keyCodec: "text", root, members: root.members() },
+    { format: store.format, keyCodec: "text", root, members: membersOf(root) },
     undefined,
-    through,
+    standIn,
   );
 }
 

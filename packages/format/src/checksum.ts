@@ -43,8 +43,12 @@ export function portableCrc32(): Crc32 {
   };
 }
 
-/** Refuses bytes that do not have the checksum that the file gives at byte `at`. */
-export function checkCrc32(bytes: Uint8Array, checksum: number, at: number): void {
-  if (crc32(bytes) !== checksum)
-    fail("CHECKSUM", `the file was altered: it does not match its checksum at byte ${at}`, { offset: at });
+/** Refuses a file that does not match the checksum over all of it. That cannot say where the damage is. */
+export function refuseAltered(): never {
+  return fail("CHECKSUM", "the file was altered: it does not match its checksum");
+}
+
+/** Refuses a file whose page at `offset` does not match its checksum. */
+export function refusePage(offset: number): never {
+  return fail("CHECKSUM", `the file was altered: the page at byte ${offset} does not match its checksum`, { offset });
 }

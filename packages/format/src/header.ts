@@ -21,10 +21,10 @@ export interface Frame {
   pages: number;
 }
 
-/** Checks the first `FRAME_BYTES` of a file of `size` bytes. */
+/** Checks the first `FRAME_BYTES` of a file of `size` bytes. More of them help to say what else it is. */
 export function readFrame(head: Uint8Array, size: number): Frame {
   if (!size || head.subarray(0, 4).some((byte, i) => byte !== ((MAGIC >>> (8 * i)) & 255)))
-    fail("NOT_TRP", "not a .trp file: no magic number at byte 0", { offset: 0 });
+    fail("NOT_TRP", `not a .trp file: ${whatElse(head)}`, { offset: 0 });
   if (size < FRAME_BYTES + 4) fail("CORRUPT", `the file is cut short: it has ${size} bytes`, { offset: size });
   if (head[4] !== FORMAT_VERSION || head[5])
     fail("UNSUPPORTED", `format version ${head[4]} with feature flags ${head[5]} (byte 4) needs a newer trpkit`, {
@@ -38,6 +38,15 @@ export function readFrame(head: Uint8Array, size: number): Frame {
   const rest = size - FRAME_BYTES - 4;
   const pages = rest > PAGE_BYTES ? Math.ceil(rest / (PAGE_BYTES + 4)) : 0;
   return { bodyStart: FRAME_BYTES + 4 * pages, bodyEnd: size - 4, pages };
+}
+
+/** Names the things that people get in place of their file: from a server that compresses, a wrong URL, or a clone. */
+function whatElse(head: Uint8Array): string {
+  const start = String.fromCharCode(...head.subarray(0, 256));
+  if (head[0] === 0x1f && head[1] === 0x8b) return "it is a gzip stream";
+  if (/^\W*<(!doctype )?(html|head|!--)/i.test(start)) return "it is a web page";
+  if (/^version \S+git-lfs/.test(start)) return "it is a Git LFS pointer";
+  return "no magic number at byte 0";
 }
 
 /** The little-endian unsigned integer in the four bytes at `at`. */

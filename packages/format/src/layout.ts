@@ -13,11 +13,18 @@ export const PAGE_BYTES = 4096;
 /** A header lists no more sections than this. */
 export const MOST_SECTIONS = 64;
 
+/** The most bytes in an entry of each book. */
+export enum Widest {
+  KeyEntry = 6,
+  ValueEntry = 4,
+}
+
 /** The fields of an entry in the key book. The start of its text follows the link. */
 export enum KeyEntry {
   LengthMask = 15,
   Raw = 16,
   EndingShift = 5,
+  StartBits = 24,
 }
 
 /** The fields of an arc's ending. An ending of 0 says that the arc goes on. */

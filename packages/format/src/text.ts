@@ -2,9 +2,9 @@
 import { fail } from "./errors.ts";
 import { LONGEST_STRING } from "./limits.ts";
 
-/** Writes `text` at `at`, where `bytes` has room for three bytes a UTF-16 unit. Returns the end. */
-export function writeText(text: string, bytes: Uint8Array, at: number): number {
-  for (let i = 0; i < text.length; i++) {
+/** Writes `text`, or a slice of it, at `at`, where `bytes` has room for three bytes a UTF-16 unit. Returns the end. */
+export function writeText(text: string, bytes: Uint8Array, at: number, start = 0, end = text.length): number {
+  for (let i = start; i < end; i++) {
     let point = text.charCodeAt(i);
     if (point < 0x80) {
       bytes[at++] = point;
@@ -12,7 +12,7 @@ export function writeText(text: string, bytes: Uint8Array, at: number): number {
     }
     if (point < 0x800) bytes[at++] = 0xc0 | (point >> 6);
     else {
-      point = text.codePointAt(i) as number;
+      if (i + 1 < end) point = text.codePointAt(i) as number;
       if (point > 0xffff) {
         i++;
         bytes[at++] = 0xf0 | (point >> 18);
@@ -50,7 +50,7 @@ export function readText(bytes: Uint8Array, at: number, end: number): string {
       decoder ??= new TextDecoder("utf-8", { fatal: true, ignoreBOM: true });
       return decoder.decode(bytes.subarray(at, end));
     } catch {
-      // It refuses lone surrogates, and in some runtimes shared memory.
+      // It refuses lone surrogates, and in some runtimes shared memory. Others do not have it.
     }
   } else if (bytes[at] < 0x80) {
     // Most texts are short and ASCII, and have a unit for each byte.

@@ -2,7 +2,7 @@
 import { addNumeral, Builder, Id, Kind, NO_LINE } from "@trpkit/encoder";
 import { fail, MAX_DEPTH, textToBytes } from "@trpkit/format";
 import { Cursor } from "@trpkit/query";
-import type { Members, Ref, Store, TriePackStore } from "@trpkit/reader";
+import { entriesOf, type Members, membersOf, type Ref, type Store, type TriePackStore } from "@trpkit/reader";
 import type { InputOptions } from "./options.ts";
 import { Weights, wantsWeights } from "./weights.ts";
 
@@ -54,7 +54,7 @@ function addKeys(builder: Builder, store: Store, onKey: (members: Members, rank:
   const wanted = builder.options.keyCodec?.name ?? "text";
   if (store.keyCodec !== wanted && store.keyCodec !== "text")
     fail("KEY_CODEC", `only text keys can take another codec, but it has ${store.keyCodec} keys, not ${wanted} keys`);
-  const members = isFlatTriePack(store) ? (store.members as Members) : store.root.members();
+  const members = isFlatTriePack(store) ? (store.members as Members) : membersOf(store.root);
   const cursor = new Cursor(members, new Uint8Array());
   for (let index = 0, { count } = cursor.arc; index < count; index++) {
     const rank = members.rankOf?.(index) ?? index;
@@ -73,7 +73,7 @@ function addValue(builder: Builder, ref: Ref, levels: number): number {
     for (let i = 0; i < ref.length; i++) ids.push(addValue(builder, ref.item(i), levels - 1));
     return builder.pool.addItems(Kind.Array, Int32Array.from(ids), 0, ids.length);
   }
-  for (const [name, member] of ref.entries())
+  for (const [name, member] of entriesOf(ref))
     ids.push(builder.addText(Kind.String, name as string), addValue(builder, member, levels - 1));
   return builder.addObject(Int32Array.from(ids), 0, ids.length, () => ({}));
 }

@@ -4,7 +4,8 @@ import {
   capacityOf,
   changed,
   checkKeyCodec,
-  Dictionary,
+  type Dictionary,
+  dictionaryOf,
   FIRST_BYTES,
   limitOf,
   openNative,
@@ -104,7 +105,7 @@ export function openFile<V, K>(
   try {
     const store =
       file instanceof FilePages ? openNative(file, limitOf(options)) : openStore(file, { ...options, verify: true });
-    return Object.assign(new Dictionary(checkKeyCodec(store, options), options), { close, [Symbol.dispose]: close });
+    return Object.assign(dictionaryOf(checkKeyCodec(store, options), options), { close, [Symbol.dispose]: close });
   } catch (error) {
     close();
     throw error;

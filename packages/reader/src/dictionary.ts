@@ -1,21 +1,25 @@
 import type { KeyCodec, Value } from "@trpkit/format";
 import { type PrintArguments, QueryMethods } from "@trpkit/query";
+import { dictionaryAt, fileOf, spaceOf, subtrie } from "./core/from-store.ts";
 import { get } from "./core/get.ts";
-import type { LoadedFile } from "./core/load.ts";
-import { spaceOf } from "./core/queries.ts";
-import { FileSpace } from "./core/space.ts";
+import { has, indexOf, type LoadedFile } from "./core/loaded-file.ts";
+import { getIn, refAt, toJSON, view } from "./core/paths.ts";
+import type { StoreSpace } from "./core/store-space.ts";
 import type { OpenOptions } from "./options.ts";
-import type { Contents, Ref } from "./store.ts";
-import { keptView } from "./view.ts";
+import type { Ref, Store } from "./store.ts";
 
 /**
  * A packed file, or an object in one, that answers queries where it lies. It is a `ReadonlyMap` in key order. Each method
  * does what the function of its name in `trpkit/core` does.
  */
-export class Dictionary<K = string, V = Value> extends QueryMethods<K, V, FileSpace<K, V>> {
+export class Dictionary<K = string, V = Value> extends QueryMethods<K, V, StoreSpace<K, V>> {
+  /** @internal */
+  readonly file: LoadedFile<K, V>;
+
   /** Use `open` to get one. */
-  constructor(store: Contents, options: OpenOptions<K, V>, prefix?: Uint8Array) {
-    super(new FileSpace(store, options, prefix));
+  constructor(file: LoadedFile<K, V>) {
+    super(spaceOf(file));
+    this.file = file;
   }
 
   /** For whoever copies its entries, so that hashed keys are not hashed again. @internal */
@@ -25,17 +29,17 @@ export class Dictionary<K = string, V = Value> extends QueryMethods<K, V, FileSp
 
   /** Whether the key is there. */
   has(key: K): boolean {
-    return this.space.rankOf(key, false) >= 0;
+    return has(this.file, key);
   }
 
   /** The value of a key, decoded anew, or `undefined` if the key is not there. */
   get(key: K): V | undefined {
-    return get(this.space, key);
+    return get(this.file, key);
   }
 
   /** The key's position in key order, or -1. */
   override indexOf(key: K): number {
-    return this.space.indexOf(key);
+    return indexOf(this.file, key);
   }
 
   /**
@@ -46,31 +50,31 @@ export class Dictionary<K = string, V = Value> extends QueryMethods<K, V, FileSp
   /** The same without a type of your own. */
   getIn(path: readonly (K | string | number)[]): Value | undefined;
   getIn(path: readonly unknown[]): Value | undefined {
-    return this.space.getIn(path);
+    return getIn(this.file, path);
   }
 
   /** The nested object at a path as a dictionary, or `undefined` if there is nothing. */
   dictionaryAt<W = Value>(path: readonly (K | string | number)[]): Dictionary<string, W> | undefined;
   dictionaryAt(path: readonly unknown[]): Dictionary<unknown, unknown> | undefined {
-    const nested = this.space.dictionaryAt(path);
-    return nested === this.space ? this : nested && dictionaryOf(nested);
+    const nested = dictionaryAt(this.file, path);
+    return path.length === 0 ? this : nested && new Dictionary(nested);
   }
 
   /** The keys that start with `prefix`, with the prefix cut off. Nothing is copied. */
   subtrie(prefix: K): Dictionary<K, V> {
-    return dictionaryOf(this.space.subtrie(prefix));
+    return new Dictionary(subtrie(this.file, prefix));
   }
 
   /** A read-only stand-in for the whole value, which decodes only the parts that are touched. */
   // biome-ignore lint/suspicious/noExplicitAny: like the result of `JSON.parse`, it has whatever shape the file has.
   view<T = any>(): T;
   view(): unknown {
-    return keptView(this.space, (space) => space.whole());
+    return view(this.file);
   }
 
   /** The whole value, decoded anew. Keys of a codec become the text that stands for them. */
   toJSON(): Value {
-    return this.space.whole().value();
+    return toJSON(this.file);
   }
 
   /** A root that is an array or a scalar has no entries to show. @internal */
@@ -81,15 +85,16 @@ export class Dictionary<K = string, V = Value> extends QueryMethods<K, V, FileSp
 
   /** The value at a path, not decoded. For the command, which prints numbers exactly as they are stored. @internal */
   refAt(path: readonly unknown[]): Ref | undefined {
-    return this.space.refAt(path);
+    return path.length === 0 ? this.space.store.root : refAt(this.file, path);
   }
 }
 
 /** A `Dictionary` of a loaded file. It brings every query into a bundle, but not the reader of TriePack files. */
 export function toDictionary<K, V>(file: LoadedFile<K, V>): Dictionary<K, V> {
-  return dictionaryOf(spaceOf(file));
+  return new Dictionary(file);
 }
 
-function dictionaryOf<K, V>({ store, options, prefix }: FileSpace<K, V>): Dictionary<K, V> {
-  return new Dictionary(store, options, prefix);
+/** A `Dictionary` of a store. */
+export function dictionaryOf<K, V>(store: Store, options: OpenOptions<K, V>): Dictionary<K, V> {
+  return new Dictionary(fileOf(store, options));
 }

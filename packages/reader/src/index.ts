@@ -1,7 +1,8 @@
 export { openAsWritten } from "./as-written.ts";
-export { Dictionary } from "./dictionary.ts";
+export { Dictionary, dictionaryOf } from "./dictionary.ts";
 export { type JsonOptions, jsonBytes, jsonChunks, jsonLineBytes } from "./json/chunks.ts";
 export { decodeJson } from "./json/decode-json.ts";
+export { entriesOf, membersOf } from "./members.ts";
 export { dumpNative } from "./native/inspect/dump.ts";
 export { inspectNative } from "./native/inspect/inspect.ts";
 export { validateNative } from "./native/inspect/validate.ts";
@@ -14,7 +15,7 @@ export type { FetchInit } from "./paged/http/options.ts";
 export { FIRST_BYTES, openSource, type RangeSource } from "./paged/open-source.ts";
 export { openRemoteUrl, openUrl, type UrlOptions } from "./paged/open-url.ts";
 export { capacityOf, changed, type PagedOptions, Pages } from "./paged/pages.ts";
-export type { Through } from "./paged/remote-file.ts";
+export type { StandIn } from "./paged/remote-file.ts";
 export type { Members, Ref, Store } from "./store.ts";
 export { dumpTriePack, inspectTriePack, validateTriePack } from "./triepack/inspect.ts";
 export type { TriePackStore } from "./triepack/store.ts";

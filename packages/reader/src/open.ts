@@ -1,11 +1,10 @@
 import { TRIEPACK_MAGIC, uint32, type Value } from "@trpkit/format";
-import { FileSpace } from "./core/space.ts";
-import { Dictionary } from "./dictionary.ts";
-import { NativeRef } from "./native/ref.ts";
+import { fileOf } from "./core/from-store.ts";
+import { toJSON } from "./core/paths.ts";
+import { type Dictionary, dictionaryOf } from "./dictionary.ts";
 import { BufferSource } from "./native/source.ts";
 import { openNative } from "./native/store.ts";
-import { fittedObject } from "./native/values/fitted-objects.ts";
-import { verifyNative } from "./native/verify.ts";
+import { checkFile } from "./native/verify.ts";
 import { type Bytes, checkKeyCodec, limitOf, type OpenOptions, toBytes } from "./options.ts";
 import type { Store } from "./store.ts";
 import { openTriePack } from "./triepack/store.ts";
@@ -16,7 +15,7 @@ export function openStore(input: Bytes, options: OpenOptions<unknown, unknown>):
   const bytes = toBytes(input);
   if (uint32(bytes, 0) === TRIEPACK_MAGIC)
     return openTriePack(bytes, verify, limitOf(options), keyCodec?.name === "bytes" ? keyCodec.print : undefined);
-  if (verify) verifyNative(bytes);
+  checkFile(bytes, verify);
   return openNative(new BufferSource(bytes), limitOf(options));
 }
 
@@ -25,14 +24,13 @@ export function open<V = Value>(bytes: Bytes, options?: OpenOptions<string, V>):
 /** The same for a file whose keys are not text. */
 export function open<V = Value, K = string>(bytes: Bytes, options: OpenOptions<K, V>): Dictionary<K, V>;
 export function open<V, K>(bytes: Bytes, options: OpenOptions<K, V> = {}): Dictionary<K, V> {
-  return new Dictionary(checkKeyCodec(openStore(bytes, options), options), options);
+  return dictionaryOf(checkKeyCodec(openStore(bytes, options), options), options);
 }
 
 /** Decodes a whole file. With a `valueCodec`, each top-level value of a dictionary goes through it. */
 export function decode<K = string>(bytes: Bytes, options: OpenOptions<K, unknown> = {}): Value {
   const store = checkKeyCodec(openStore(bytes, options), options);
-  if (store.root instanceof NativeRef) store.root.values.newObject = fittedObject;
-  const value = new FileSpace(store, options).whole().value();
+  const value = toJSON(fileOf(store, options));
   const { valueCodec } = options;
   if (!valueCodec || Array.isArray(value) || typeof value !== "object" || ArrayBuffer.isView(value) || !value)
     return value;

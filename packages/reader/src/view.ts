@@ -3,20 +3,10 @@
 // A small container is decoded whole and frozen, so it is a plain value that prints, spreads and clones like any other. A
 // large one is a proxy, which makes a view of each child on first use and keeps it, so that `view.a === view.a`.
 import { DECLARED_FROM, TrpError, type Value } from "@trpkit/format";
-import type { Lazy } from "./store.ts";
+import type { Ref } from "./store.ts";
 
-/** The view of a file. It holds all that it has decoded, so the file keeps it only for as long as the caller does. */
-export function keptView<File extends { viewed?: WeakRef<object> }>(
-  file: File,
-  wholeOf: (file: File) => Lazy,
-): unknown {
-  const kept = file.viewed?.deref();
-  const view = kept ?? viewOf(wholeOf(file));
-  if (!kept && view instanceof Object) file.viewed = new WeakRef(view);
-  return view;
-}
-
-function viewOf(ref: Lazy): unknown {
+/** The view of a value. */
+export function viewOf(ref: Ref): unknown {
   if (ref.kind === "scalar") return ref.value();
   try {
     if (ref.size < DECLARED_FROM) return freeze(ref.value());
@@ -46,10 +36,10 @@ function refuse(): never {
   throw new TypeError("the view is read-only: use get, getIn or toJSON for a value that you can change");
 }
 
-function proxyOf(ref: Lazy): unknown {
+function proxyOf(ref: Ref): unknown {
   const isArray = ref.kind === "array";
   const children: Record<string | symbol, unknown> = Object.create(null);
-  const find = (name: string | symbol): Lazy | undefined => (typeof name === "string" ? ref.member(name) : undefined);
+  const find = (name: string | symbol): Ref | undefined => (typeof name === "string" ? ref.member(name) : undefined);
   const own = (name: string | symbol): unknown => {
     if (children[name]) return children[name];
     const found = find(name);
@@ -57,6 +47,12 @@ function proxyOf(ref: Lazy): unknown {
     if (found && found.kind !== "scalar") children[name] = view;
     return view;
   };
+  const names = (): string[] => (isArray ? Object.keys(Array(ref.length).fill(0)) : inObjectOrder(ref.keys()));
+  const getterOf = (name: string): PropertyDescriptor => ({
+    get: () => own(name),
+    enumerable: true,
+    configurable: true,
+  });
   // The names that `ownKeys` gave, and the next of them that a listing such as `Object.keys` will ask about.
   let listed: string[] = [];
   let next = 0;
@@ -64,14 +60,14 @@ function proxyOf(ref: Lazy): unknown {
   // Node would print the empty target.
   const inspect = Symbol.for("nodejs.util.inspect.custom");
   Object.defineProperty(target, inspect, { configurable: true, value: () => ref.value() });
-  return new Proxy(target, {
+  const traps: ProxyHandler<object> = {
     get(_, name) {
       const value = isArray && name === "length" ? ref.length : own(name);
       return value === undefined ? Reflect.get(target, name) : value;
     },
     has: (_, name) => name in target || find(name) !== undefined,
     ownKeys() {
-      listed = isArray ? Object.keys(Array(ref.length).fill(0)) : inObjectOrder(ref.keys());
+      listed = names();
       next = 0;
       return isArray ? [...listed, "length"] : listed;
     },
@@ -80,15 +76,24 @@ function proxyOf(ref: Lazy): unknown {
       // A listing only wants to know that each name is enumerable, and must not decode all values for that.
       if (name === listed[next]) {
         if (++next === listed.length) listed = [];
-        return { get: () => own(name), enumerable: true, configurable: true };
+        return getterOf(name);
       }
       const value = own(name);
       return value === undefined ? undefined : { value, enumerable: true, configurable: true };
+    },
+    // The language lets a proxy be frozen only if its target is, with the same names. So the target gets a getter for
+    // each, and from then on describes the view itself.
+    preventExtensions() {
+      for (const name of names()) Object.defineProperty(target, name, getterOf(name));
+      Object.freeze(target);
+      traps.ownKeys = traps.getOwnPropertyDescriptor = traps.preventExtensions = undefined;
+      traps.defineProperty = (_, name, descriptor) => Reflect.defineProperty(target, name, descriptor) || refuse();
+      return true;
     },
     set: refuse,
     defineProperty: refuse,
     deleteProperty: refuse,
     setPrototypeOf: refuse,
-    preventExtensions: refuse,
-  });
+  };
+  return new Proxy(target, traps);
 }

@@ -73,7 +73,7 @@ test("load takes the codecs of open", () => {
 test("load checks the checksum unless told not to", () => {
   const altered = bytes.slice();
   altered[altered.length - 1] ^= 1;
-  expect(() => core.load(altered)).toThrow(expect.objectContaining({ code: "CHECKSUM", offset: bytes.length - 4 }));
+  expect(() => core.load(altered)).toThrow(withCode("CHECKSUM"));
   expect(core.has(core.load(altered, { verify: false }), "to")).toBe(true);
 });
 

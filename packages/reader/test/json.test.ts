@@ -1,7 +1,7 @@
 import { encode, encodeJson } from "@trpkit/encoder";
 import { intKeys } from "@trpkit/keys";
-import { decodeJson, jsonBytes, jsonLineBytes, openStore } from "@trpkit/reader";
-import { expect, test } from "vitest";
+import { decodeJson, dumpNative, jsonBytes, jsonLineBytes, openStore } from "@trpkit/reader";
+import { expect, onTestFinished, test, vi } from "vitest";
 
 const rootOf = (bytes) => openStore(bytes, {}).root;
 const textOf = (chunks) => String(Buffer.concat([...chunks]));
@@ -55,4 +55,23 @@ test("a number that JSON lacks is refused with its path", () => {
 test("chunks that are reused give the same text", () => {
   const chunks = Array.from(jsonBytes(rootOf(encode(rows)), { reuse: true }), (chunk) => chunk.slice());
   expect(textOf(chunks)).toBe(JSON.stringify(rows));
+});
+
+test("a shared container that was written compactly is indented the next time, and the other way round", () => {
+  const shared = { tags: ["a long enough tag", "and another one"], on: true };
+  const value = { a: shared, b: [1, shared], c: { d: [shared, 2, shared] }, e: [[shared]] };
+  const bytes = encode(value);
+  expect([...dumpNative(bytes)].some((line) => line.includes("shared: the object"))).toBe(true);
+  const root = rootOf(bytes);
+  for (const indent of [2, 0, 2, 0])
+    expect(textOf(jsonBytes(root, { indent }))).toBe(JSON.stringify(value, null, indent));
+});
+
+test("decodeJson needs no TextDecoder", async () => {
+  const value = { rows: rows.slice(0, 50), text: "é😀語\ud800".repeat(400) };
+  const bytes = encode(value);
+  vi.stubGlobal("TextDecoder", undefined).resetModules();
+  onTestFinished(vi.unstubAllGlobals);
+  const fresh = await import("../src/json/decode-json.ts");
+  expect(fresh.decodeJson(bytes)).toBe(JSON.stringify(value));
 });

@@ -1,7 +1,7 @@
 import { inspect } from "node:util";
 import { encode, encodeJson } from "@trpkit/encoder";
 import { open } from "@trpkit/reader";
-import { describe, expect, test } from "vitest";
+import { describe, expect, onTestFinished, test, vi } from "vitest";
 
 const rows = Array.from({ length: 1500 }, (_, id) => ({
   id,
@@ -70,4 +70,36 @@ test("a view leaves the results of get fresh and changeable", () => {
   expect(dictionary.view().a.list).toEqual([1]);
   dictionary.get("a").list.push(2);
   expect(dictionary.get("a")).toEqual({ list: [1] });
+});
+
+describe("Object.freeze of a large view", () => {
+  test("succeeds, and the view reads as before", () => {
+    const view = open(encode(data)).view();
+    const first = view.rows[0];
+    for (const large of [view, view.rows, view.byName]) expect(Object.isFrozen(Object.freeze(large))).toBe(true);
+    expect(view.rows[0]).toBe(first);
+    expect([view.rows.length, "k1" in view.byName, "k0" in view.byName]).toEqual([1500, true, false]);
+    expect(JSON.stringify(view)).toBe(JSON.stringify(open(encode(data)).toJSON()));
+    expect(inspect(view.rows)).toBe(inspect(rows));
+  });
+
+  test("decodes no value", () => {
+    const view = open(encode({ long: "x".repeat(70_000), short: 1 }), { maxUnpackedBytes: 10 }).view();
+    expect(Object.keys(Object.freeze(view))).toEqual(["long", "short"]);
+    expect(() => view.long).toThrow(expect.objectContaining({ code: "LIMIT" }));
+  });
+
+  test("leaves it read-only", () => {
+    const view = Object.freeze(open(encode(data)).view());
+    expect(() => Object.assign(view, { rows: 1 })).toThrow("read-only");
+    expect(() => Object.defineProperty(view, "rows", { value: 1 })).toThrow("read-only");
+  });
+});
+
+test("without WeakRef and FinalizationRegistry, a file gives the same view each time", () => {
+  const dictionary = open(encode(data));
+  vi.stubGlobal("WeakRef", undefined).stubGlobal("FinalizationRegistry", undefined);
+  onTestFinished(vi.unstubAllGlobals);
+  expect(dictionary.view().rows[7]).toEqual(rows[7]);
+  expect(dictionary.view()).toBe(dictionary.view());
 });

@@ -1,6 +1,8 @@
 import { gzipSync } from "node:zlib";
 import { expect, test } from "vitest";
 import { bundleOf, PROGRAMS } from "../../../bench/parts/reader-size.mjs";
+import { helperSource } from "../../../scripts/helper-source.mjs";
+import { INTERNAL_NAMES } from "../../../scripts/short-names.mjs";
 import { cwd } from "./project.ts";
 
 const bundle = (name) => bundleOf(PROGRAMS[name], cwd);
@@ -25,4 +27,9 @@ test("a bundle of toDictionary holds no reader of TriePack files", () => {
   const program = 'import { load, toDictionary } from "trpkit/core"; console.log(toDictionary(load(bytes)));';
   const bundles = [bundleOf(program, cwd), bundle("open, with every method")];
   expect(bundles.map((text) => text.includes("TriePack version"))).toEqual([false, true]);
+});
+
+test("the helper threads, which are built apart, use no property that the build shortens", () => {
+  const used = new Set(helperSource().match(/(?<=\.)\w+/g));
+  expect(INTERNAL_NAMES.filter((name) => used.has(name))).toEqual([]);
 });

@@ -5,10 +5,11 @@ import { bytesKeys, codecNamed } from "@trpkit/keys";
 import { QueryMethods } from "@trpkit/query";
 import {
   BufferSource,
-  Dictionary,
+  dictionaryOf,
   inspectNative,
   inspectTriePack,
   type Members,
+  membersOf,
   openAsWritten,
   openRemoteUrl,
   type Ref,
@@ -36,7 +37,7 @@ export async function openByRanges(url: string, request: typeof fetch): Promise<
   // A TriePack file has come whole, and may turn out to have bytes as keys.
   if (store.format === "triepack") return openBytes(source.slice(0, source.size));
   const gather: Gather = (members, reading) =>
-    remote.gather((through) => reading(through(new Dictionary({ root: store.root, members }, {})).space.trie));
+    remote.gather((standIn) => reading(standIn(dictionaryOf({ ...store, members }, {})).space.trie));
   return packedFile(store, source, run, gather);
 }
 
@@ -60,7 +61,7 @@ function packedFile(store: Store, source: Source, run: PackedFile["run"], gather
 
 function itemOf(ref: Ref, gather: Gather): Item {
   if (ref.kind === "object") {
-    const members = ref.members();
+    const members = membersOf(ref);
     // Members that do not know their own order are those of a small object, which can be listed.
     const names = members.rankOf ? undefined : ref.keys();
     return objectOf(members, undefined, gather, names);

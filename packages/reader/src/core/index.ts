@@ -1,17 +1,17 @@
 export { toDictionary } from "../dictionary.ts";
+export { dictionaryAt, subtrie } from "./from-store.ts";
 export { get } from "./get.ts";
-export { has, type LoadedFile, load, size } from "./load.ts";
+export { load } from "./load.ts";
+export { has, indexOf, type LoadedFile, size } from "./loaded-file.ts";
 export { getIn, toJSON, view } from "./paths.ts";
 export {
   complete,
   count,
   cursor,
-  dictionaryAt,
   entries,
   forEach,
   fuzzy,
   hasPrefix,
-  indexOf,
   keyAt,
   keys,
   longestPrefix,
@@ -20,6 +20,5 @@ export {
   prefixesOf,
   scan,
   select,
-  subtrie,
   values,
 } from "./queries.ts";

@@ -1,15 +1,13 @@
 // The functions that see a file as one value. They give it as it is stored, without the `valueCodec`.
 import type { Value } from "@trpkit/format";
-import { composedObject } from "../composed-object.ts";
 import { eachKey } from "../native/keys/each-key.ts";
-import { LazyValue } from "../native/lazy-value.ts";
-import { checkPath } from "../options.ts";
-import type { Lazy } from "../store.ts";
-import { keptView } from "../view.ts";
-import type { BareFile, LoadedFile } from "./load.ts";
-
-/** A file with any kind of key and value. */
-type AnyFile = LoadedFile<unknown, unknown>;
+import { rootRef } from "../native/paths/ref.ts";
+import type { Root } from "../native/root.ts";
+import { checkPath, noKeys } from "../options.ts";
+import type { Ref } from "../store.ts";
+import { viewOf } from "../view.ts";
+import { ComposedRef } from "./composed-ref.ts";
+import type { AnyFile } from "./loaded-file.ts";
 
 /**
  * The nested value at a path of names and positions, or `undefined`. Nothing else is decoded. `T` is your word for its
@@ -17,11 +15,7 @@ type AnyFile = LoadedFile<unknown, unknown>;
  */
 export function getIn<T = Value>(file: AnyFile, path: readonly unknown[]): T | undefined;
 export function getIn(file: AnyFile, path: readonly unknown[]): Value | undefined {
-  if (!file.native) return file.getIn(path);
-  if (checkPath(path).length === 0) return toJSON(file);
-  if (!file.options.keyCodec) return rootOf(file).at(path, 0)?.value();
-  const rank = file.rankOf(path[0], true);
-  return rank < 0 ? undefined : rootOf(file).item(rank).at(path, 1)?.value();
+  return refAt(file, path)?.value();
 }
 
 /** The whole value, decoded anew. Keys of a codec become the text that stands for them. */
@@ -36,22 +30,34 @@ export function toJSON(file: AnyFile): Value {
 // biome-ignore lint/suspicious/noExplicitAny: like the result of `JSON.parse`, it has whatever shape the file has.
 export function view<T = any>(file: AnyFile): T;
 export function view(file: AnyFile): unknown {
-  return keptView(file, wholeOf);
+  const kept = file.viewed?.deref();
+  if (kept) return kept;
+  const made = viewOf(wholeOf(file));
+  // A view holds all that it has decoded, so where the runtime allows, the file keeps it only as long as the caller does.
+  if (made instanceof Object) file.viewed = globalThis.WeakRef ? new WeakRef(made) : { deref: () => made };
+  return made;
 }
 
-function rootOf(file: BareFile<unknown, unknown>): LazyValue {
-  file.root ??= new LazyValue(file.native.values).moveToRoot(file.native);
-  return file.root;
+/** The value at a path, not decoded. */
+export function refAt(file: AnyFile, path: readonly unknown[]): Ref | undefined {
+  checkPath(path);
+  return wholeOf(file).at(path, 0);
 }
 
-function wholeOf(file: AnyFile): Lazy {
-  if (!file.native) return file.whole();
-  const root = rootOf(file);
-  if (!file.options.keyCodec) return root;
-  return composedObject(
-    root,
-    file.options,
-    (visit) => eachKey(file.trie, (key, length, rank) => visit(key.subarray(0, length), rank)),
-    (rank) => root.item(rank),
-  );
+/** The value that a file stands for. */
+function wholeOf(file: AnyFile): Ref {
+  const { content } = file;
+  file.whole ??= "root" in content ? content.root : loadedWhole(file, content);
+  return file.whole;
+}
+
+function loadedWhole(file: AnyFile, root: Root): Ref {
+  const stored = rootRef(root);
+  if (!file.keyCodec) return stored;
+  return new ComposedRef(file, {
+    stored: () => stored,
+    eachKey: (visit) =>
+      eachKey(root.dictionary ?? noKeys(root.isArray), (key, length, rank) => visit(key.subarray(0, length), rank)),
+    refAt: (rank) => stored.item(rank),
+  });
 }

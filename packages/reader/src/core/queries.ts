@@ -1,6 +1,4 @@
 // The queries about keys as functions of a file. Each is written once, in the query package.
-
-import type { Value } from "@trpkit/format";
 import type {
   Automaton,
   CompleteOptions,
@@ -14,41 +12,8 @@ import type {
   ScanOptions,
 } from "@trpkit/query";
 import * as query from "@trpkit/query";
-import { nativeStore } from "../native/store.ts";
-import type { LoadedFile } from "./load.ts";
-import { FileSpace } from "./space.ts";
-
-/** A file as the queries take it. */
-export function spaceOf<K, V>(file: LoadedFile<K, V>): FileSpace<K, V> {
-  if (!file.native) return file;
-  file.space ??= new FileSpace(nativeStore(file.native), file.options);
-  return file.space;
-}
-
-/** The keys that start with `prefix`, with the prefix cut off. Nothing is copied. */
-export function subtrie<K, V>(file: LoadedFile<K, V>, prefix: K): LoadedFile<K, V> {
-  return spaceOf(file).subtrie(prefix);
-}
-
-/**
- * The nested object at a path, with every query, or `undefined` if there is nothing. Anything but an object is
- * `NOT_A_DICTIONARY`. `W` is your word for the type of its values, and is not checked.
- */
-export function dictionaryAt<W = Value>(
-  file: LoadedFile<unknown, unknown>,
-  path: readonly unknown[],
-): LoadedFile<string, W> | undefined;
-export function dictionaryAt(
-  file: LoadedFile<unknown, unknown>,
-  path: readonly unknown[],
-): LoadedFile<unknown, unknown> | undefined {
-  return spaceOf(file).dictionaryAt(path);
-}
-
-/** The key's position in key order, or -1. */
-export function indexOf<K, V>(file: LoadedFile<K, V>, key: K): number {
-  return file.native ? file.rankOf(key, true) : file.indexOf(key);
-}
+import { spaceOf } from "./from-store.ts";
+import type { LoadedFile } from "./loaded-file.ts";
 
 /** The key at a position in key order, or `undefined`. */
 export function keyAt<K, V>(file: LoadedFile<K, V>, index: number): K | undefined {

@@ -1,8 +1,10 @@
 // The children of a container in their order, for writing them one at a time.
 import { fail, type KeyCodec, readText } from "@trpkit/format";
 import { Cursor } from "@trpkit/query";
-import { type Items, valuesOf } from "../native/layout/items.ts";
-import { NativeRef } from "../native/ref.ts";
+import { entriesOf, membersOf } from "../members.ts";
+import { valuesOf } from "../native/layout/dictionary.ts";
+import type { Items } from "../native/layout/items.ts";
+import { hasCodec, StoredRef } from "../native/paths/ref.ts";
 import type { Ref } from "../store.ts";
 import type { Output } from "./output.ts";
 
@@ -22,18 +24,18 @@ export interface Children {
 
 /** The children of an array or an object. `keyCodec` is that of the root's keys. */
 export function childrenOf(ref: Ref, keyCodec: KeyCodec<unknown> | undefined): Children {
-  const native = ref instanceof NativeRef ? ref : undefined;
+  const native = ref instanceof StoredRef ? ref : undefined;
   let at = 0;
   const moveTo = (index: number): number => {
     at = index;
     return at;
   };
   if (ref.kind === "array") {
-    const items = native?.column ? undefined : native?.items;
+    const items = native?.items;
     return { count: ref.length, items, moveTo, ref: () => ref.item(at), step: () => at, writeName: undefined };
   }
   if (!native?.dictionary) {
-    const entries = [...ref.entries()];
+    const entries = [...entriesOf(ref)];
     const step = (): string => String(entries[at][0]);
     const writeName = (out: Output): number => {
       out.string(step());
@@ -42,9 +44,9 @@ export function childrenOf(ref: Ref, keyCodec: KeyCodec<unknown> | undefined): C
     return { count: entries.length, items: undefined, moveTo, ref: () => entries[at][1], step, writeName };
   }
 
-  const members = ref.members();
+  const members = membersOf(ref);
   const cursor = new Cursor(members, new Uint8Array());
-  const codec = native.hasCodec ? (keyCodec ?? fail("KEY_CODEC", "these keys need their keyCodec")) : undefined;
+  const codec = hasCodec(native) ? (keyCodec ?? fail("KEY_CODEC", "these keys need their keyCodec")) : undefined;
   const { key } = cursor;
   const step = (): string => codec?.print(key.subarray(0, cursor.arc.end)) ?? readText(key, 0, cursor.arc.end);
   return {

@@ -2,9 +2,12 @@
 //
 // A large container is gone through here, a child at a time, with a pause whenever a chunk is full. Any other value of a
 // native file is written in one go by native-writer.ts, which is far quicker.
-import { DECLARED_FROM, fail, type KeyCodec, type Path, showPath, TrpError, Unpacked } from "@trpkit/format";
-import { begin } from "../native/budget.ts";
-import { NativeRef } from "../native/ref.ts";
+import { DECLARED_FROM, fail, type KeyCodec, type Path, readText, showPath, TrpError, Unpacked } from "@trpkit/format";
+import type { Items } from "../native/layout/items.ts";
+import { hasCodec, NativeRef } from "../native/paths/ref.ts";
+import { unpackItem } from "../native/unpack/unpack.ts";
+import { spent } from "../native/values/budget.ts";
+import { ValueReader } from "../native/values/reader.ts";
 import type { Ref } from "../store.ts";
 import { type Children, childrenOf } from "./children.ts";
 import { NativeWriter } from "./native-writer.ts";
@@ -46,7 +49,7 @@ class Stream<K> {
     this.left = root.size ? bound : Infinity;
     this.keyCodec = keyCodec;
     this.path = [...above];
-    this.writer = root instanceof NativeRef ? new NativeWriter(root.values, this.out) : undefined;
+    this.writer = root instanceof NativeRef ? new NativeWriter(root.layouts.body, this.out) : undefined;
     this.out.unit =
       typeof indent === "string"
         ? indent.slice(0, MOST_INDENT)
@@ -81,7 +84,7 @@ class Stream<K> {
     const { out } = this;
     if (
       ref instanceof NativeRef &&
-      (ref.kind === "scalar" || (ref.size < DECLARED_FROM && !ref.hasCodec)) &&
+      (ref.kind === "scalar" || (ref.size < DECLARED_FROM && !hasCodec(ref))) &&
       this.wrote(ref, 0)
     )
       return;
@@ -119,12 +122,11 @@ class Stream<K> {
     const { out, writer } = this;
     if (from === undefined || !writer) return false;
     const { length, level } = out;
-    const budget = begin(writer.values);
+    const reader = new ValueReader(writer.body);
     try {
-      if (!from) writer.null();
-      else if (from instanceof NativeRef) writer.place(from);
-      else if (writer.isLarge(from, index)) return false;
-      else writer.item(from, index);
+      if (from instanceof NativeRef) from.unpack(reader, writer);
+      else if (from && isLarge(reader, from, index)) return false;
+      else unpackItem(reader, writer, from ?? undefined, index);
     } catch (error) {
       if (!(error instanceof TrpError && error.code === "LOSSY")) throw error;
       // The quick writer keeps no path. Going a child at a time meets the same number again, and can say where it is.
@@ -132,7 +134,7 @@ class Stream<K> {
       out.level = level;
       return false;
     }
-    this.spend(budget - writer.values.budget);
+    this.spend(spent(reader));
     return true;
   }
 
@@ -155,6 +157,11 @@ class Stream<K> {
   }
 }
 
+/** Whether an item is too large to be written without a pause. The format keeps the items of a column small. */
+function isLarge(reader: ValueReader, items: Items, index: number): boolean {
+  return items.form === undefined && reader.resolve(items.seek(reader, index)).declared > 0;
+}
+
 /**
  * A value as JSON text, in chunks of UTF-8 that each end with a whole character. Numbers are exactly as they were stored,
  * and a blob is base64. An error names its path from `above`.
@@ -175,6 +182,8 @@ let decoder: TextDecoder | undefined;
 
 /** `jsonBytes` as strings. */
 export function* jsonChunks<K>(root: Ref, options: JsonOptions<K> = {}, above: Path = []): Generator<string> {
-  decoder ??= new TextDecoder("utf-8", { ignoreBOM: true });
-  for (const chunk of new Stream(root, options, above).whole(root)) yield decoder.decode(chunk);
+  // The runtime's decoder keeps the text valid JSON even where a damaged file holds malformed bytes.
+  if (globalThis.TextDecoder) decoder ??= new TextDecoder("utf-8", { ignoreBOM: true });
+  for (const chunk of new Stream(root, options, above).whole(root))
+    yield decoder ? decoder.decode(chunk) : readText(chunk, 0, chunk.length);
 }

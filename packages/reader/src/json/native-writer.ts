@@ -1,167 +1,81 @@
-// Writes the values of a native file as JSON, from packed bytes to output bytes, with no JavaScript value in between.
+// Writes the values of a native file as JSON, from packed bytes to output bytes, with no JavaScript value in between. It is
+// a `Maker`: native/unpack/unpack.ts walks the values, and this says what text each part becomes.
 //
 // A string is its phrases, each escaped once and then copied. The quoted names of a shape, the text of a shared value and
 // the items that a column picks from are copied in the same way. A record of a column is written by taking the next item
 // of each member's array, so the arrays are walked side by side and none is held whole.
-import { Argument, ColumnForm, Context, readText, SPELLING_BYTES, Style, Tag, Unpacked } from "@trpkit/format";
-import { need, spend } from "../native/budget.ts";
+import { Argument, Context, readText, SPELLING_BYTES, Style, Tag, Unpacked } from "@trpkit/format";
+import type { Body } from "../native/body.ts";
 import { eachKey } from "../native/keys/each-key.ts";
-import { PackedDictionary, rankAt } from "../native/layout/dictionary.ts";
-import { integerAt } from "../native/layout/integers.ts";
-import {
-  check,
-  type Items,
-  leavesOut,
-  memberOf,
-  openColumn,
-  type Positions,
-  pickAt,
-  presentAt,
-  type Records,
-  startAt,
-  valuesOf,
-} from "../native/layout/items.ts";
-import { contextOf, enterRun, skip } from "../native/layout/skip.ts";
-import type { Place } from "../native/place.ts";
+import { type PackedDictionary, rankAt, valuesOf } from "../native/layout/dictionary.ts";
+import { checkColumn, type Indices, type Items, itemOfRecord, memberOf, type Records } from "../native/layout/items.ts";
+import { contextOf } from "../native/layout/skip.ts";
 import { MOST_KEPT_PICKS } from "../native/tuning.ts";
-import type { ValueSection } from "../native/value-section.ts";
-import { decimalValue, readDigits, spell, styleOf } from "../native/values/decimal.ts";
-import { readNumeral, scalarAfter } from "../native/values/scalar.ts";
-import { readShape, type Shape } from "../native/values/shape.ts";
-import { phraseAt, rawLength } from "../native/values/text.ts";
+import { type Maker, unpackItem, unpackValue } from "../native/unpack/unpack.ts";
+import { spend } from "../native/values/budget.ts";
+import type { Shape } from "../native/values/cache.ts";
+import { decimalValue, formOf, numeralOf, readDigits, spell, styleOf } from "../native/values/decimal.ts";
+import { argumentOf, isPhrase, phraseLength, tagOf } from "../native/values/entry.ts";
+import type { ValueReader } from "../native/values/reader.ts";
+import { readNumeral, readScalar } from "../native/values/scalar.ts";
+import { phraseAt, readRawLength } from "../native/values/text.ts";
 import { Char } from "./output.ts";
 import type { Printer } from "./printer.ts";
 import { Slot, Snippets, snippetTable } from "./snippets.ts";
 
 /** The note of a phrase's snippet is its last byte, with this if it may hold a part of a lone surrogate. */
 const SUSPECT = 256;
+/** The note of a shared value's snippet if it is a container. Its text has no indentation, and so only serves without. */
+const COMPACT = 1;
 /** Up to this scale, `String` prints every decimal without an exponent. */
 const PLAIN_SCALE = 6;
 /** A shorter column would not use the text of its picks often enough to pay for their table. */
 const KEEP_PICKS_FROM = 256;
 
-const snippetsByFile = new WeakMap<ValueSection, Snippets>();
+const snippetsByBody = new WeakMap<Body, Snippets>();
 
-/** Writes values of one file to one printer. Each method spends what it writes from the file's budget. */
-export class NativeWriter {
-  readonly values: ValueSection;
+/** Writes values of one file to one printer. */
+export class NativeWriter implements Maker<void> {
+  readonly body: Body;
   private readonly out: Printer;
   private readonly snippets: Snippets;
 
-  constructor(values: ValueSection, out: Printer) {
-    this.values = values;
+  constructor(body: Body, out: Printer) {
+    this.body = body;
     this.out = out;
-    this.snippets = snippetsByFile.get(values) ?? new Snippets(values);
-    snippetsByFile.set(values, this.snippets);
+    this.snippets = snippetsByBody.get(body) ?? new Snippets(body);
+    snippetsByBody.set(body, this.snippets);
   }
 
-  /** Writes the value at a place. */
-  place({ column, index, start, context, depth }: Place): void {
-    this.values.at = start;
-    if (column) this.item(column, index);
-    else if (start) this.value(context, depth);
-    else this.null();
+  value(reader: ValueReader, context: number, depth: number): void {
+    const index = reader.code(context);
+    const entry = reader.book.entry(index);
+    const tag = tagOf(entry);
+    if (tag <= Tag.Raw) this.string(reader, entry, index);
+    else if (tag === Tag.Shared || tag === Tag.Integer || tag === Tag.Constant)
+      this.keptValue(reader, entry, index, context, depth);
+    else unpackValue(reader, this, entry, context, depth);
   }
 
-  /** Whether item `index` is too large to be written without a pause. What a column makes never is. */
-  isLarge(items: Items, index: number): boolean {
-    if (items.form !== undefined) return false;
-    this.values.resolve(items.seek(this.values, index));
-    return this.values.declared > 0;
+  scalar(reader: ValueReader, entry: number): void {
+    const tag = tagOf(entry);
+    if (tag <= Tag.Raw) this.string(reader, entry, -1);
+    else if (tag === Tag.Decimal) {
+      spend(reader, Unpacked.Scalar);
+      this.decimal(reader, readDigits(reader, entry), formOf(entry));
+    } else if (tag === Tag.Numeral) {
+      spend(reader, Unpacked.Scalar);
+      this.out.text(readNumeral(reader, entry));
+    } else this.out.scalar(readScalar(reader, entry), []);
   }
 
-  /** Writes the value at the section's position, and moves past it. */
-  private value(context: number, depth: number): void {
-    const { values, out, snippets } = this;
-    const { at, budget } = values;
-    const first = values.code(context);
-    const slot = values.entry * Slot.Words;
-    const isWhole = first === Tag.Shared || first === Tag.Integer || first === Tag.Constant;
-    // The note of a shared value says that it is a container, whose text depends on the indentation.
-    if (isWhole && !(out.unit && snippets.byEntry[slot + Slot.Note]) && snippets.write(out, snippets.byEntry, slot))
-      return;
-    const start = out.length;
-    const tag = values.follow(first, context);
-    const { after, sizedEnd } = values;
-    if (sizedEnd) {
-      need(values, values.declared);
-      values.source.expect?.(values.at, sizedEnd);
-    }
-    if (tag < Tag.Array) this.scalar(tag);
-    else this.container(tag, values.context, depth);
-    if (after) values.at = after;
-    else if (tag > Tag.Object) {
-      // These read their parts out of order, so their end is still to be found.
-      values.at = at;
-      skip(values, 1, context, depth);
-    }
-    if (!isWhole || (out.unit && tag >= Tag.Array)) return;
-    snippets.keep(out, start, budget - values.budget, snippets.byEntry, slot);
-    snippets.byEntry[slot + Slot.Note] = tag >= Tag.Array ? 1 : 0;
-  }
-
-  private scalar(tag: Tag): void {
-    const { values, out } = this;
-    if (tag <= Tag.Raw) this.string(tag);
-    else if (tag === Tag.Decimal) this.decimal(readDigits(values), values.argument >> Argument.ScaleShift);
-    else if (tag === Tag.Numeral) {
-      spend(values, Unpacked.Scalar);
-      out.text(readNumeral(values));
-    } else out.scalar(scalarAfter(values, tag), []);
-  }
-
-  /** Writes a null that is not stored. */
-  null(): void {
-    spend(this.values, Unpacked.Scalar);
-    this.out.text("null");
-  }
-
-  private string(tag: Tag): void {
-    const { values, out, snippets } = this;
-    const { byEntry } = snippets;
-    spend(values, Unpacked.Scalar);
-    out.byte(Char.Quote);
-    const start = out.length;
-    let notes = 0;
-    for (;;) {
-      const { argument } = values;
-      const slot = values.entry * Slot.Words;
-      const note = tag < Tag.Raw && snippets.write(out, byEntry, slot) ? byEntry[slot + Slot.Note] : this.piece(tag);
-      notes |= note;
-      if (tag === Tag.Raw ? argument : tag === Tag.TextEnd) break;
-      tag = values.code(note & 255);
-    }
-    if (notes & SUSPECT) out.escapeSurrogates(start);
-    out.byte(Char.Quote);
-  }
-
-  /** Writes raw bytes, or a phrase that has no snippet yet. Returns its note. */
-  private piece(tag: Tag): number {
-    const { values, out, snippets } = this;
-    const isPhrase = tag < Tag.Raw;
-    const length = isPhrase ? values.argument & Argument.TextLengthMask : rawLength(values, tag);
-    spend(values, length);
-    const from = isPhrase ? phraseAt(values, tag) : 0;
-    const text = isPhrase ? values.book.bytes : values.bytes(length);
-    const start = out.length;
-    const note = (out.escaped(text, from, from + length) ? SUSPECT : 0) | text[from + length - 1];
-    if (isPhrase) {
-      const slot = values.entry * Slot.Words;
-      snippets.keep(out, start, length, snippets.byEntry, slot);
-      snippets.byEntry[slot + Slot.Note] = note;
-    }
-    return note;
-  }
-
-  private decimal(digits: number, form: number): void {
-    const { values, out } = this;
-    const style = styleOf(values, form);
+  decimal(reader: ValueReader, digits: number, form: number): void {
+    const { out } = this;
+    const style = styleOf(reader, form);
     const scale = form & Argument.ScaleMask;
     const isText = style === Style.Text || style === Style.ShortText;
-    spend(values, Unpacked.Scalar);
     if (scale > PLAIN_SCALE && !isText && style !== Style.Numeral) {
-      const value = Number(decimalValue(values, digits, form));
-      out.text(style === Style.Float && value % 1 === 0 ? value.toFixed(1) : String(value));
+      out.text(numeralOf(reader, digits, form) ?? String(decimalValue(reader, digits, form)));
       return;
     }
     if (isText) out.byte(Char.Quote);
@@ -171,67 +85,34 @@ export class NativeWriter {
     else if (style === Style.Float && digits % 10 ** scale === 0) out.text(".0");
   }
 
-  private container(tag: Tag, context: number, depth: number): void {
-    const { values } = this;
-    spend(values, Unpacked.Container);
-    if (tag === Tag.Object) this.object(values.inside(depth));
-    else if (tag === Tag.Array) this.array(values.count(tag), context, values.inside(depth));
-    else if (tag === Tag.Dictionary) this.dictionary(new PackedDictionary(values, context, depth));
-    else {
-      const column = openColumn(values, context, depth);
-      this.items(column, 0, column.count);
-    }
-  }
-
-  private array(count: number, context: number, depth: number): void {
+  list(reader: ValueReader, items: Items, start: number, count: number): void {
     const { out } = this;
-    enterRun(this.values, count);
     out.open(Char.OpenArray);
     for (let i = 0; i < count; i++) {
       out.separate(i);
-      this.value(context, depth);
+      unpackItem(reader, this, items, start + i);
     }
     out.close(Char.CloseArray, count);
   }
 
-  private object(depth: number): void {
-    const { values, out } = this;
-    const shape = readShape(values);
+  object(reader: ValueReader, shape: Shape, depth: number): void {
+    const { out } = this;
     const count = shape.names.length;
-    spend(values, shape.size);
-    enterRun(values, count);
     out.open(Char.OpenObject);
     for (let i = 0; i < count; i++) {
-      this.name(shape, i, i);
-      this.value(contextOf(values, Context.Field, shape.fields, i), depth);
+      this.name(reader, shape, i, i);
+      this.value(reader, contextOf(reader, Context.Field, shape.fields, i), depth);
     }
     out.close(Char.CloseObject, count);
   }
 
-  /** Writes all that comes before the value of a shape's member `index`, when `written` members came before it. */
-  private name(shape: Shape, index: number, written: number): void {
-    const { out, snippets } = this;
-    if (shape.count > 1) shape.snippets ??= snippetTable(shape.names.length);
-    // Without indentation, one snippet holds the comma, the name and the colon.
-    const table = out.unit ? undefined : shape.snippets;
-    const slot = index * Slot.Words;
-    if (table && snippets.write(out, table, slot, written ? 0 : 1)) return;
-    const start = out.length;
-    out.separate(table ? 1 : written);
-    out.string(shape.names[index]);
-    out.colon();
-    if (!table) return;
-    snippets.keep(out, start, 0, table, slot);
-    if (!written) out.bytes.copyWithin(start, start + 1, out.length--);
-  }
-
-  private dictionary(dictionary: PackedDictionary): void {
-    const { values, out } = this;
+  dictionary(reader: ValueReader, dictionary: PackedDictionary): void {
+    const { out } = this;
     const { count } = dictionary;
     const items = valuesOf(dictionary);
     const names: string[] = [];
     eachKey(dictionary, (key, length) => {
-      spend(values, Unpacked.Scalar + length);
+      spend(reader, Unpacked.Scalar + length);
       names.push(readText(key, 0, length));
     });
     out.open(Char.OpenObject);
@@ -240,77 +121,115 @@ export class NativeWriter {
       out.separate(i);
       out.string(names[rank]);
       out.colon();
-      if (items) this.item(items, rank);
-      else this.null();
+      unpackItem(reader, this, items, rank);
     }
     out.close(Char.CloseObject, count);
   }
 
-  private items(items: Items, start: number, count: number): void {
+  record(reader: ValueReader, records: Records, index: number): void {
     const { out } = this;
-    out.open(Char.OpenArray);
-    for (let i = 0; i < count; i++) {
-      out.separate(i);
-      this.item(items, start + i);
-    }
-    out.close(Char.CloseArray, count);
-  }
-
-  /** Writes item `index` of a run or a column. */
-  item(items: Items, index: number): void {
-    const { values } = this;
-    if (items.form === undefined) {
-      this.value(items.seek(values, index), items.depth);
-      items.index++;
-      items.at = values.at;
-    } else if (items.form === ColumnForm.Numbers) this.decimal(integerAt(values, items.integers, index), items.detail);
-    else if (items.form === ColumnForm.Records) this.record(items, index);
-    else if (items.form === ColumnForm.Picks) this.pick(items, index);
-    else if (items.form === ColumnForm.Lists) {
-      const start = startAt(values, items, index);
-      spend(values, Unpacked.Container);
-      this.items(items.part, start, startAt(values, items, index + 1, start) - start);
-    } else {
-      const present = presentAt(values, items, index);
-      if (present < 0) this.null();
-      else this.item(items.part, present);
-    }
-  }
-
-  private record(records: Records, index: number): void {
-    const { values, out } = this;
     const { shape, count } = records.part;
-    spend(values, records.size);
-    if (shape && !shape.snippets) shape.count++;
+    if (shape && !shape.snippets) shape.uses++;
     out.open(shape ? Char.OpenObject : Char.OpenArray);
     let written = 0;
     for (let i = 0; i < count; i++) {
-      let member = memberOf(values, records, i);
-      let at = index;
-      if (shape && leavesOut(member)) {
-        at = presentAt(values, member, index);
-        member = member.part;
-      }
-      if (at < 0) continue;
-      if (shape) this.name(shape, i, written++);
+      const member = memberOf(reader, records, i);
+      const item = itemOfRecord(reader, member, index);
+      if (item < 0) continue;
+      if (shape) this.name(reader, shape, i, written++);
       else out.separate(written++);
-      this.item(member, at);
+      unpackItem(reader, this, member.items, item);
     }
     out.close(shape ? Char.CloseObject : Char.CloseArray, written);
   }
 
-  private pick(picks: Positions, index: number): void {
-    const { values, out, snippets } = this;
-    const pick = pickAt(values, picks, index);
+  pick(reader: ValueReader, picks: Indices, pick: number): void {
+    const { out, snippets } = this;
     const slot = pick * Slot.Words;
     if (picks.count >= KEEP_PICKS_FROM)
       picks.snippets ??= snippetTable(Math.min(picks.count, picks.part.count, MOST_KEPT_PICKS));
     const table = picks.snippets && slot < picks.snippets.length ? picks.snippets : undefined;
-    if (table && snippets.write(out, table, slot)) return;
-    const { budget } = values;
+    if (table && snippets.write(reader, out, table, slot)) return;
+    const { budget } = reader;
     const start = out.length;
-    this.item(picks.part, pick);
-    check(values, out.bytes[start] !== Char.OpenArray && out.bytes[start] !== Char.OpenObject);
-    if (table) snippets.keep(out, start, budget - values.budget, table, slot);
+    unpackItem(reader, this, picks.part, pick);
+    checkColumn(reader, !this.isContainerAt(start));
+    if (table) snippets.keep(out, start, budget - reader.budget, table, slot);
+  }
+
+  /** Writes a value whose entry alone says what it is, from its snippet if it has one that fits. */
+  private keptValue(reader: ValueReader, entry: number, index: number, context: number, depth: number): void {
+    const { out, snippets } = this;
+    const { byEntry } = snippets;
+    const slot = index * Slot.Words;
+    const fits = !out.unit || byEntry[slot + Slot.Note] !== COMPACT;
+    if (fits && snippets.write(reader, out, byEntry, slot)) return;
+    const { budget } = reader;
+    const start = out.length;
+    unpackValue(reader, this, entry, context, depth);
+    const isContainer = this.isContainerAt(start);
+    if (isContainer && out.unit) return;
+    snippets.keep(out, start, budget - reader.budget, byEntry, slot);
+    byEntry[slot + Slot.Note] = isContainer ? COMPACT : 0;
+  }
+
+  private isContainerAt(start: number): boolean {
+    const first = this.out.bytes[start];
+    return first === Char.OpenArray || first === Char.OpenObject;
+  }
+
+  /** Writes a string whose first code was just read. `index` is that of its entry, or -1 if it is not known. */
+  private string(reader: ValueReader, entry: number, index: number): void {
+    const { out, snippets } = this;
+    const { byEntry } = snippets;
+    spend(reader, Unpacked.Scalar);
+    out.byte(Char.Quote);
+    const start = out.length;
+    let notes = 0;
+    for (;;) {
+      const slot = index * Slot.Words;
+      const isKept = isPhrase(entry) && index >= 0 && snippets.write(reader, out, byEntry, slot);
+      const note = isKept ? byEntry[slot + Slot.Note] : this.piece(reader, entry, slot);
+      notes |= note;
+      if (tagOf(entry) === Tag.Raw ? argumentOf(entry) : tagOf(entry) === Tag.TextEnd) break;
+      index = reader.code(note & 255);
+      entry = reader.book.entry(index);
+    }
+    if (notes & SUSPECT) out.escapeSurrogates(start);
+    out.byte(Char.Quote);
+  }
+
+  /** Writes raw bytes, or a phrase that has no snippet yet, and then gets one if `slot` is from 0 up. Returns its note. */
+  private piece(reader: ValueReader, entry: number, slot: number): number {
+    const { out, snippets } = this;
+    const inBook = isPhrase(entry);
+    const length = inBook ? phraseLength(entry) : readRawLength(reader, entry);
+    spend(reader, length);
+    const from = inBook ? phraseAt(reader, entry) : 0;
+    const text = inBook ? reader.book.bytes : reader.bytes(length);
+    const start = out.length;
+    const note = (out.escaped(text, from, from + length) ? SUSPECT : 0) | text[from + length - 1];
+    if (inBook && slot >= 0) {
+      snippets.keep(out, start, length, snippets.byEntry, slot);
+      snippets.byEntry[slot + Slot.Note] = note;
+    }
+    return note;
+  }
+
+  /** Writes all that comes before the value of a shape's member `index`, when `written` members came before it. */
+  private name(reader: ValueReader, shape: Shape, index: number, written: number): void {
+    const { out, snippets } = this;
+    if (shape.uses > 1) shape.snippets ??= snippetTable(shape.names.length);
+    // Without indentation, one snippet holds the comma, the name and the colon.
+    const table = out.unit ? undefined : shape.snippets;
+    const slot = index * Slot.Words;
+    if (table && snippets.write(reader, out, table, slot, written ? 0 : 1)) return;
+    const start = out.length;
+    out.separate(table ? 1 : written);
+    out.string(shape.names[index]);
+    out.colon();
+    if (!table) return;
+    snippets.keep(out, start, 0, table, slot);
+    if (!written) out.bytes.copyWithin(start, start + 1, out.length--);
   }
 }

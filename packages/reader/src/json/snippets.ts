@@ -1,7 +1,8 @@
 // Keeps pieces of JSON text that are needed again and again: a phrase with its escapes, a quoted name, a shared value.
 // Each is made once, and from then on copied. A table has a slot for each thing that may get a snippet.
-import { spend } from "../native/budget.ts";
-import type { ValueSection } from "../native/value-section.ts";
+import type { Body } from "../native/body.ts";
+import { spend } from "../native/values/budget.ts";
+import type { ValueReader } from "../native/values/reader.ts";
 import { Output } from "./output.ts";
 
 /** The words of a slot. A `Start` of 0 says that it is empty. */
@@ -29,12 +30,11 @@ export function snippetTable(count: number): Int32Array {
 export class Snippets {
   /** By entry of the value book. */
   readonly byEntry: Int32Array;
-  private readonly values: ValueSection;
   private readonly text = new Output();
 
-  constructor(values: ValueSection) {
-    this.values = values;
-    this.byEntry = snippetTable(values.book.count);
+  constructor(body: Body) {
+    this.byEntry = snippetTable(body.valueBook.count);
+    // No snippet starts at 0, which marks an empty slot.
     this.text.byte(0);
   }
 
@@ -42,10 +42,10 @@ export class Snippets {
    * Writes the snippet in the slot that starts at word `slot`, less its first `skip` bytes, and spends its size. Returns
    * false if there is none.
    */
-  write(out: Output, table: Int32Array, slot: number, skip = 0): boolean {
+  write(reader: ValueReader, out: Output, table: Int32Array, slot: number, skip = 0): boolean {
     const start = table[slot + Slot.Start];
     if (!start) return false;
-    spend(this.values, table[slot + Slot.Size]);
+    spend(reader, table[slot + Slot.Size]);
     out.copy(this.text, start + skip, table[slot + Slot.Length] - skip);
     return true;
   }

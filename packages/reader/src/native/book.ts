@@ -42,15 +42,20 @@ export class Book {
     this.view = new BufferSource(this.bytes).view;
   }
 
-  /** The bytes of the code that starts a little-endian word. */
-  lengthOf(word: number): number {
+  /** How many bytes the code has that starts a little-endian word. */
+  codeBytes(word: number): number {
     return 1 + ((this.short - 1 - (word & 255)) >>> 31);
   }
 
-  /** The entry that the code at the start of a word names. Its length cannot be foreseen, so this takes no branch on it. */
-  entryIn(word: number, context: number): number {
+  /** The index of the entry that the code at the start of a word names. It takes no branch on the code's length. */
+  indexIn(word: number, context: number): number {
     const code = word & 255;
     const isLong = (this.short - 1 - code) >> 31;
     return ((this.tables[context] + code) & ~isLong) | ((((code - this.short) << 8) | ((word >> 8) & 255)) & isLong);
+  }
+
+  /** The entry at an index, in a book whose entries have four bytes at most. */
+  entry(index: number): number {
+    return this.view.getInt32(index * this.width, true) & (-1 >>> (32 - 8 * this.width));
   }
 }

@@ -1,10 +1,8 @@
+// The format's numbers: varints, integers of whole bytes, and the fields of rows.
 import { corrupt } from "@trpkit/format";
 import type { Source } from "./source.ts";
 
-/**
- * Reads the format's numbers from a position that moves forward. Its methods stay quick only while they meet at most four
- * layouts of object, so a subclass sets every field before it calls one.
- */
+/** Reads numbers one after another. It holds only a position, so whoever needs one makes their own. */
 export class Scanner {
   readonly source: Source;
   at: number;
@@ -16,12 +14,6 @@ export class Scanner {
 
   byte(): number {
     return this.source.byte(this.at++);
-  }
-
-  /** The next four bytes, little-endian. The position stays. The last checksum follows the body, so they are there. */
-  word(): number {
-    const { at, source } = this;
-    return at >= 0 && at < source.size - 4 ? source.view.getInt32(at, true) : corrupt("position", at);
   }
 
   varint(): number {
@@ -42,16 +34,25 @@ export class Scanner {
     for (let scale = 1; width-- > 0; scale *= 256) value += this.byte() * scale;
     return value;
   }
+}
 
-  /** Field `index` of the row at `row`, whose fields have `width` bits. The position stays. */
-  field(row: number, index: number, width: number): number {
-    const { view, size } = this.source;
-    if (!width) return 0;
-    const bit = (index & 7) * width;
-    const at = row + (index >> 3) * width + (bit >> 3);
-    // A sound row ends before the last checksum, so five bytes can be read from anywhere in it.
-    if (width > 31 || at + 5 > size) corrupt("row", row);
-    const low = view.getInt32(at, true) >>> (bit & 7);
-    return (width > 25 && bit & 7 ? low | (view.getUint8(at + 4) << (32 - (bit & 7))) : low) & ~(-1 << width);
-  }
+/** The four bytes from a position of the body on, little-endian. The file's checksum follows the body, so they are there. */
+export function wordAt(source: Source, at: number): number {
+  return at >= 0 && at < source.size - 4 ? source.view.getInt32(at, true) : corrupt("position", at);
+}
+
+/** Field `index` of the row at `row`, whose fields have `width` bits. */
+export function fieldAt({ view, size }: Source, row: number, index: number, width: number): number {
+  if (!width) return 0;
+  const bit = (index & 7) * width;
+  const at = row + (index >> 3) * width + (bit >> 3);
+  // A sound row ends before the last checksum, so five bytes can be read from anywhere in it.
+  if (width > 31 || at + 5 > size) corrupt("row", row);
+  const low = view.getInt32(at, true) >>> (bit & 7);
+  return (width > 25 && bit & 7 ? low | (view.getUint8(at + 4) << (32 - (bit & 7))) : low) & ~(-1 << width);
+}
+
+/** Takes 0, 1, 2, 3 … back to 0, -1, 1, -2 … */
+export function unzigzag(value: number): number {
+  return value & 1 ? -(value + 1) / 2 : value / 2;
 }

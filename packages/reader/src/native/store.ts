@@ -1,15 +1,19 @@
 import type { Store } from "../store.ts";
-import { type NativeFile, readRoot } from "./file.ts";
-import { NativeRef } from "./ref.ts";
+import { Body } from "./body.ts";
+import { NativeMembers } from "./paths/members.ts";
+import { rootRef } from "./paths/ref.ts";
+import { type Root, readRoot } from "./root.ts";
 import type { Source } from "./source.ts";
 
 /** Opens a native file. It reads the header and the root's first bytes, and checks no checksum. */
 export function openNative(source: Source, maxUnpackedBytes: number): Store {
-  return nativeStore(readRoot(source, maxUnpackedBytes));
+  return nativeStore(readRoot(new Body(source, maxUnpackedBytes)));
 }
 
-/** Puts the lazy layer on a file. */
-export function nativeStore(file: NativeFile): Store {
-  const root = new NativeRef(file.values).moveToRoot(file);
-  return { format: "native", keyCodec: file.values.header.keyCodec, root, members: file.dictionary && root.members() };
+/** The same for a root that has been read. */
+export function nativeStore(root: Root): Store {
+  const { body, dictionary } = root;
+  const ref = rootRef(root);
+  const members = dictionary && new NativeMembers(dictionary, ref);
+  return { format: "native", keyCodec: body.header.keyCodec, root: ref, members, body };
 }

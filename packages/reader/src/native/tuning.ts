@@ -2,18 +2,18 @@
 // This file imports nothing, which lets the build put each number where it is used.
 
 /** A scalar that an entry stands for is decoded once and kept, unless it has this unpacked size or more. */
-export const MOST_KNOWN_BYTES = 1024;
+export const MOST_KEPT_BYTES = 1024;
 /** How many of the items that a column picks from are kept once they are decoded: some megabytes at most. */
 export const MOST_KEPT_PICKS = 1 << 17;
 
 /** A shared shape is decoded once and kept, unless its names have this unpacked size or more. */
 export const MOST_SHAPE_BYTES = 1 << 16;
 
-/** The layouts that paths have met are kept up to this weight, about 8 MB of memory. A full cache starts anew. */
-export const MOST_WEIGHT = 1 << 21;
-/** An object weighs this and the unpacked size of its names. A dictionary or a column weighs more, for the parts it opens. */
-export const OBJECT_WEIGHT = 96;
-export const LAYOUT_WEIGHT = 1024;
+/** The layouts that paths have met are kept up to this cost, about 8 MB of memory. A full cache starts anew. */
+export const MOST_LAYOUT_COST = 1 << 21;
+/** An object costs this and the unpacked size of its names. A dictionary or a column costs more, for the parts it opens. */
+export const OBJECT_COST = 96;
+export const LAYOUT_COST = 1024;
 /** A constructor for the objects of one shape takes as long to set up as about this many objects. */
 export const CONSTRUCTOR_FROM = 8;
 

@@ -11,6 +11,7 @@ import type {
   ScanOptions,
 } from "@trpkit/query";
 import { unlessCallback } from "@trpkit/query";
+import { rankOf } from "../core/loaded-file.ts";
 import type { Dictionary } from "../dictionary.ts";
 import type { RemoteFile } from "./remote-file.ts";
 import type { HasEnough } from "./remote-pages.ts";
@@ -34,7 +35,7 @@ export class AsyncDictionary<K = string, V = Value> {
     this.inner = inner;
     this.file = file;
     // A method with a computed name would keep this class in bundles that do not use it.
-    Reflect.set(AsyncDictionary.prototype, Symbol.for("nodejs.util.inspect.custom"), this.describe);
+    Object.defineProperty(this, Symbol.for("nodejs.util.inspect.custom"), { value: this.describe });
   }
 
   /** How many keys there are. This needs no request. */
@@ -212,7 +213,7 @@ export class AsyncDictionary<K = string, V = Value> {
   }
 
   private ask<T>(query: (dictionary: Dictionary<K, V>) => T): Promise<T> {
-    return this.file.gather((through) => query(through(this.inner)));
+    return this.file.gather((standIn) => query(standIn(this.inner)));
   }
 
   /**
@@ -271,7 +272,7 @@ export class AsyncDictionary<K = string, V = Value> {
 
   private search(start: (dictionary: Dictionary<K, V>) => Iterator<[K, V]>): AsyncIterableIterator<[K, V]> {
     const { inner } = this;
-    const rankAfter = (key: K): number => inner.space.rankOf(key, true) + 1;
+    const rankAfter = (key: K): number => rankOf(inner.file, key, true) + 1;
     return this.iterate(
       () => start(inner),
       (hasEnough, given, last) =>

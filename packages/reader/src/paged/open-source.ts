@@ -1,5 +1,5 @@
 import { fail, readFrame, Section, TRIEPACK_MAGIC, TrpError, uint32, type Value } from "@trpkit/format";
-import { Dictionary } from "../dictionary.ts";
+import { dictionaryOf } from "../dictionary.ts";
 import { readHeader, sectionOf } from "../native/header.ts";
 import { BufferSource } from "../native/source.ts";
 import { openNative } from "../native/store.ts";
@@ -90,7 +90,7 @@ async function prefetchCommonPages(pages: RemotePages, bodyStart: number): Promi
 
 /** The face of a file that users get. */
 export function asyncDictionary<K, V>(file: RemoteFile, options: PagedOptions<K, V>): AsyncDictionary<K, V> {
-  return new AsyncDictionary(new Dictionary(checkKeyCodec(file.store, options), options), file);
+  return new AsyncDictionary(dictionaryOf(checkKeyCodec(file.store, options), options), file);
 }
 
 /** Opens a file in any storage that reads ranges. Pages are read as queries need them. */

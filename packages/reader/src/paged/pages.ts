@@ -1,6 +1,16 @@
 // A file that is read in parts. Its body is cut into pages of 4 KiB, and its start lists a checksum for each. This is
 // the cache of checked pages that the readers of files on disk and of remote storage share.
-import { corrupt, crc32, FRAME_BYTES, type Frame, fail, PAGE_BYTES, readFrame, uint32 } from "@trpkit/format";
+import {
+  corrupt,
+  crc32,
+  FRAME_BYTES,
+  type Frame,
+  fail,
+  PAGE_BYTES,
+  readFrame,
+  refusePage,
+  uint32,
+} from "@trpkit/format";
 import type { Source } from "../native/source.ts";
 import type { OpenOptions } from "../options.ts";
 
@@ -132,8 +142,7 @@ export abstract class Pages implements Source {
   /** Refuses a page that did not match. If its checksum reads otherwise now, it belongs to another file. */
   protected refuse(page: number, entryNow: Uint8Array): never {
     if (uint32(entryNow, 0) !== uint32(this.head, this.entryOf(page))) changed();
-    const offset = this.offsetOf(page);
-    return fail("CHECKSUM", `the page at byte ${offset} does not match its checksum`, { offset });
+    return refusePage(this.offsetOf(page));
   }
 
   private missing(at: number, last: number): number {

@@ -4,13 +4,13 @@
 import { PAGE_BYTES, TrpError } from "@trpkit/format";
 import { Pages } from "./pages.ts";
 import {
-  appetite,
+  type CacheState,
   lacking,
   MOST_STREAM_PAGES,
-  type PageRun,
+  mostToScout,
+  type PageRange,
   planRequests,
   type QueryState,
-  type Stock,
   type Stream,
 } from "./request-plan.ts";
 import { awaitShared, SHARED_MILLISECONDS } from "./shared-request.ts";
@@ -25,7 +25,7 @@ export type HasEnough = () => boolean;
 export type Scout = (hasEnough: HasEnough) => unknown;
 
 /** Runs a query to its end, fetching what it needs. The query may run many times, so it must have no other effect. */
-export type Run = <T>(query: () => T, scout?: Scout, stream?: Stream) => Promise<T>;
+export type RunQuery = <T>(query: () => T, scout?: Scout, stream?: Stream) => Promise<T>;
 
 /** Checked pages, by number. */
 type Fetched = Map<number, Uint8Array>;
@@ -60,7 +60,7 @@ export class RemotePages extends Pages {
   private readonly pending = new Map<number, PageRequest>();
   private attempt: Attempt | undefined;
   /** Pages to fetch along with the first missing page from `trigger` on. */
-  private companion: { trigger: number; run: PageRun } | undefined;
+  private companion: { trigger: number; range: PageRange } | undefined;
 
   constructor(head: Uint8Array, size: number, capacity: number, read: Read) {
     super(head, size, capacity);
@@ -68,7 +68,7 @@ export class RemotePages extends Pages {
     this.accept(0, head.subarray(this.offsetOf(0)));
   }
 
-  readonly run: Run = async (query, scout, stream) => {
+  readonly run: RunQuery = async (query, scout, stream) => {
     const pinned: Fetched = stream?.pinned ?? new Map();
     for (const page of pinned.size > MOST_STREAM_PAGES ? [...pinned.keys()].slice(0, -MOST_STREAM_PAGES) : [])
       pinned.delete(page);
@@ -81,7 +81,7 @@ export class RemotePages extends Pages {
         return query();
       } catch (error) {
         if (error !== MISSING) throw error;
-        const most = appetite(progress, this.stock(pinned));
+        const most = mostToScout(progress, this.cacheState(pinned));
         try {
           scout?.(() => attempt.missed.size + attempt.expected.size >= most);
         } catch {
@@ -105,14 +105,14 @@ export class RemotePages extends Pages {
 
   /** Fetches the bytes from `start` up to `end` now, if the cache can hold them. */
   async prefetch(start: number, end: number): Promise<void> {
-    const run = this.runOf(start, end);
-    if (run.end - run.start <= this.capacity)
-      await Promise.all(lacking(run, this.stock()).map((part) => this.request(part).reply));
+    const range = this.rangeOf(start, end);
+    if (range.end - range.start <= this.capacity)
+      await Promise.all(lacking(range, this.cacheState()).map((part) => this.request(part).reply));
   }
 
   /** Has the bytes from `start` up to `end` fetched together with the first missing byte from `trigger` on. */
   fetchAlong(trigger: number, start: number, end: number): void {
-    this.companion = { trigger: this.pageOf(trigger), run: this.runOf(start, end) };
+    this.companion = { trigger: this.pageOf(trigger), range: this.rangeOf(start, end) };
   }
 
   protected load(page: number, last: number): Uint8Array {
@@ -129,7 +129,7 @@ export class RemotePages extends Pages {
     throw MISSING;
   }
 
-  private runOf(start: number, end: number): PageRun {
+  private rangeOf(start: number, end: number): PageRange {
     return { start: this.pageOf(start), end: this.pageOf(end - 1) + 1 };
   }
 
@@ -138,7 +138,7 @@ export class RemotePages extends Pages {
     return request && request.sharedUntil > now ? request : undefined;
   }
 
-  private stock(pinned?: Fetched, now = Date.now()): Stock {
+  private cacheState(pinned?: Fetched, now = Date.now()): CacheState {
     const has = (page: number): boolean => this.places[page] > 0 || !!this.sharedFor(page, now) || !!pinned?.has(page);
     return { pages: this.frame.pages, capacity: this.capacity, has };
   }
@@ -149,14 +149,14 @@ export class RemotePages extends Pages {
     const wanted = [...missed, ...expected].map((page) => ({ start: page, end: page + 1 }));
     const { companion } = this;
     if (companion && wanted.some(({ start }) => start >= companion.trigger)) {
-      wanted.push(companion.run);
+      wanted.push(companion.range);
       this.companion = undefined;
     }
     const now = Date.now();
-    const runs = planRequests(blocking, wanted, progress, this.stock(pinned, now));
+    const ranges = planRequests(blocking, wanted, progress, this.cacheState(pinned, now));
     // The request that the query cannot do without goes first, so that a rate limiter lets it through.
-    const holdsBlocking = ({ start, end }: PageRun): number => Number(start <= blocking && blocking < end);
-    const requests = runs.sort((a, b) => holdsBlocking(b) - holdsBlocking(a)).map((run) => this.request(run));
+    const holdsBlocking = ({ start, end }: PageRange): number => Number(start <= blocking && blocking < end);
+    const requests = ranges.sort((a, b) => holdsBlocking(b) - holdsBlocking(a)).map((range) => this.request(range));
     // Other queries may have asked for some of the pages already.
     const joined = wanted.flatMap(({ start }) => this.sharedFor(start, now) ?? []);
     const needed = this.sharedFor(blocking, now);
@@ -183,7 +183,7 @@ export class RemotePages extends Pages {
     return fetched;
   }
 
-  private request({ start, end }: PageRun): PageRequest {
+  private request({ start, end }: PageRange): PageRequest {
     const { pending } = this;
     const now = Date.now();
     const reply = this.read(this.offsetOf(start), this.offsetOf(end) - this.offsetOf(start))

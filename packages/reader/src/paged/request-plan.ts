@@ -2,10 +2,10 @@
 // hundred kilobytes do, so it pays to fetch pages that are only likely to be needed.
 //
 // Say pages 3, 7 and 40 are wanted. Every address in a file leads forward, so each is stretched by the pages after it:
-// 3-10, 7-9 and 40-42. Runs that touch or nearly do are joined. That leaves two requests, which are sent together.
+// 3-10, 7-9 and 40-42. Ranges that touch or nearly do are joined. That leaves two requests, which are sent together.
 
 /** The pages from `start` up to `end`. */
-export interface PageRun {
+export interface PageRange {
   start: number;
   end: number;
 }
@@ -29,7 +29,7 @@ export interface Stream {
 }
 
 /** What a plan needs to know of the cache. */
-export interface Stock {
+export interface CacheState {
   /** How many pages the file has, and how many the cache can hold. */
   readonly pages: number;
   readonly capacity: number;
@@ -57,7 +57,7 @@ const LOOKUP_TRIPS = 3;
 const PAGES_PER_TRIP = 64;
 
 /** How many missing pages a scout should look for. */
-export function appetite({ trips, stream }: QueryState, { capacity }: Stock): number {
+export function mostToScout({ trips, stream }: QueryState, { capacity }: CacheState): number {
   return stream ? Math.max(2 ** trips, forLaterSteps(LEAST_STREAM_PAGES * 2 ** stream.trips, capacity)) : Infinity;
 }
 
@@ -66,17 +66,22 @@ function forLaterSteps(pages: number, capacity: number): number {
   return Math.min(pages, MOST_STREAM_PAGES, Math.max(LEAST_STREAM_PAGES, capacity >> 3));
 }
 
-/** The requests for a query that page `blocking` has stopped, and that will also read the runs in `wanted`. */
-export function planRequests(blocking: number, wanted: PageRun[], progress: QueryState, stock: Stock): PageRun[] {
+/** The requests for a query that page `blocking` has stopped, and that will also read the ranges in `wanted`. */
+export function planRequests(
+  blocking: number,
+  wanted: PageRange[],
+  progress: QueryState,
+  cache: CacheState,
+): PageRange[] {
   const { trips, stream } = progress;
-  const runs = [readAhead(blocking, progress, stock)];
-  for (const { start, end } of wanted) runs.push(stretched(start, SCOUTED_READ_AHEAD, 0, stock), { start, end });
-  const requests = fewRequests(joined(runs, SMALL_GAP).flatMap((run) => lacking(run, stock)));
-  if (stock.pages > stock.capacity) return requests;
+  const ranges = [readAhead(blocking, progress, cache)];
+  for (const { start, end } of wanted) ranges.push(stretched(start, SCOUTED_READ_AHEAD, 0, cache), { start, end });
+  const requests = fewRequests(joined(ranges, SMALL_GAP).flatMap((range) => lacking(range, cache)));
+  if (cache.pages > cache.capacity) return requests;
 
   // How many more trips a query needs is unknown. As with renting skis or buying them, it is never far wrong to take
   // the rest of the file once that costs no more than the trips so far have, or little more than this one does anyway.
-  const rest = fewRequests(lacking({ start: 0, end: stock.pages }, stock));
+  const rest = fewRequests(lacking({ start: 0, end: cache.pages }, cache));
   const allTrips = stream?.trips ?? trips;
   const planned = pagesIn(requests);
   const allowance = Math.max(planned / 2, allTrips < LOOKUP_TRIPS ? 0 : allTrips * PAGES_PER_TRIP);
@@ -84,50 +89,50 @@ export function planRequests(blocking: number, wanted: PageRun[], progress: Quer
 }
 
 /** The pages to fetch with the one that has stopped a query. */
-function readAhead(page: number, { trips, stream }: QueryState, stock: Stock): PageRun {
+function readAhead(page: number, { trips, stream }: QueryState, cache: CacheState): PageRange {
   const grown = (trips: number): number => READ_AHEAD * 2 ** Math.max(0, (trips - BULK_FROM_TRIPS) >> 1);
-  if (!stream) return stretched(page, grown(trips), 0, stock);
-  const far = Math.max(grown(trips), forLaterSteps(grown(stream.trips), stock.capacity));
+  if (!stream) return stretched(page, grown(trips), 0, cache);
+  const far = Math.max(grown(trips), forLaterSteps(grown(stream.trips), cache.capacity));
   // A listing runs through the file, but also jumps to shared nodes and values all over it. Only the former is worth
   // reading far ahead, and shows in that the page is next to those that are here.
-  if (!stream.isReverse) return stretched(page, stock.has(page - 1) ? far : READ_AHEAD, 0, stock);
-  const near = stretched(page, READ_AHEAD, 0, stock);
-  return stock.has(near.end) ? stretched(page, READ_AHEAD, far, stock) : near;
+  if (!stream.isReverse) return stretched(page, cache.has(page - 1) ? far : READ_AHEAD, 0, cache);
+  const near = stretched(page, READ_AHEAD, 0, cache);
+  return cache.has(near.end) ? stretched(page, READ_AHEAD, far, cache) : near;
 }
 
-/** The run of up to `ahead` pages from a page on and `behind` pages before it, as far as they are all lacking. */
-function stretched(page: number, ahead: number, behind: number, stock: Stock): PageRun {
+/** The range of up to `ahead` pages from a page on and `behind` pages before it, as far as they are all lacking. */
+function stretched(page: number, ahead: number, behind: number, cache: CacheState): PageRange {
   let [start, end] = [page, page];
-  while (end < Math.min(page + ahead, stock.pages) && !stock.has(end)) end++;
-  while (start > Math.max(page - behind, 0) && !stock.has(start - 1)) start--;
+  while (end < Math.min(page + ahead, cache.pages) && !cache.has(end)) end++;
+  while (start > Math.max(page - behind, 0) && !cache.has(start - 1)) start--;
   return { start, end };
 }
 
-/** The parts of a run that are neither here nor on their way. */
-export function lacking({ start, end }: PageRun, stock: Stock): PageRun[] {
-  const parts: PageRun[] = [];
+/** The parts of a range that are neither here nor on their way. */
+export function lacking({ start, end }: PageRange, cache: CacheState): PageRange[] {
+  const parts: PageRange[] = [];
   for (let page = start; page < end; page++) {
-    if (stock.has(page)) continue;
-    const part = stretched(page, end - page, 0, stock);
+    if (cache.has(page)) continue;
+    const part = stretched(page, end - page, 0, cache);
     parts.push(part);
     page = part.end;
   }
   return parts;
 }
 
-/** Joins runs across their narrowest gaps until they are few enough to be sent at once. */
-function fewRequests(runs: PageRun[]): PageRun[] {
-  const widestGaps = runs
+/** Joins ranges across their narrowest gaps until they are few enough to be sent at once. */
+function fewRequests(ranges: PageRange[]): PageRange[] {
+  const widestGaps = ranges
     .slice(1)
-    .map((run, before) => run.start - runs[before].end)
+    .map((range, before) => range.start - ranges[before].end)
     .sort((a, b) => b - a);
-  return joined(runs, widestGaps[MOST_REQUESTS - 1] ?? 0);
+  return joined(ranges, widestGaps[MOST_REQUESTS - 1] ?? 0);
 }
 
-/** The runs in order, with those joined that are at most `gap` pages apart. */
-function joined(runs: PageRun[], gap: number): PageRun[] {
-  const result: PageRun[] = [];
-  for (const { start, end } of runs.sort((a, b) => a.start - b.start)) {
+/** The ranges in order, with those joined that are at most `gap` pages apart. */
+function joined(ranges: PageRange[], gap: number): PageRange[] {
+  const result: PageRange[] = [];
+  for (const { start, end } of ranges.sort((a, b) => a.start - b.start)) {
     const last = result.at(-1);
     if (last && start - last.end <= gap) last.end = Math.max(last.end, end);
     else result.push({ start, end });
@@ -135,6 +140,6 @@ function joined(runs: PageRun[], gap: number): PageRun[] {
   return result;
 }
 
-function pagesIn(runs: PageRun[]): number {
-  return runs.reduce((sum, { start, end }) => sum + end - start, 0);
+function pagesIn(ranges: PageRange[]): number {
+  return ranges.reduce((sum, { start, end }) => sum + end - start, 0);
 }

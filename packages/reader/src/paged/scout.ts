@@ -9,6 +9,7 @@
 // its deepest branch has pages, however many branches it has.
 import type { Value } from "@trpkit/format";
 import { type Arc, Cursor, type Moved, type Range, spansOf, type Weights } from "@trpkit/query";
+import { fileOf } from "../core/from-store.ts";
 import { Dictionary } from "../dictionary.ts";
 import type { Members, Ref } from "../store.ts";
 import { type HasEnough, MISSING } from "./remote-pages.ts";
@@ -27,7 +28,7 @@ export function scoutOf<K, V>(dictionary: Dictionary<K, V>, hasEnough: HasEnough
   const { store, trie, keyCodec, prefix } = dictionary.space;
   const members = new ScoutMembers(trie, hasEnough, from);
   // The user's `valueCodec` is left out, so it never sees a value that is made up.
-  return new Dictionary({ root: store.root, members }, { keyCodec }, prefix);
+  return new Dictionary(fileOf({ ...store, members }, { keyCodec }, prefix));
 }
 
 /** How many results to look at for an iterator that has given some. */

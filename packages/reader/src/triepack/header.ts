@@ -1,4 +1,4 @@
-import { checkCrc32, corrupt, fail, TriePackField } from "@trpkit/format";
+import { corrupt, crc32, fail, refuseAltered, TriePackField } from "@trpkit/format";
 
 /** What a TriePack file declares. Positions count bits from the start of the file. */
 export interface TriePackHeader {
@@ -24,7 +24,7 @@ export function readTriePackHeader(bytes: Uint8Array, verify: boolean): TriePack
       { offset: TriePackField.Version },
     );
   if (Math.ceil(dataEnd / 8) !== end) corrupt("length", bytes.length);
-  if (verify) checkCrc32(bytes.subarray(0, end), view.getUint32(end), end);
+  if (verify && crc32(bytes.subarray(0, end)) !== view.getUint32(end)) refuseAltered();
   if (trieStart > trieEnd || trieEnd > dataEnd) corrupt("header", TriePackField.TrieStart);
   return { keyCount: view.getUint32(TriePackField.Keys), hasValues, trieStart, trieEnd, dataEnd };
 }

@@ -1,8 +1,7 @@
-// The lazy layer over a TriePack file. It stores only scalars, and tree.ts puts containers together from their keys.
+// The refs of a TriePack file. It stores only scalars, and tree.ts puts containers together from their keys.
 import { TriePackField, Unpacked, type Value } from "@trpkit/format";
-import { membersOf } from "../members.ts";
 import { checkUnpacked } from "../options.ts";
-import { type Members, positionOf, type Ref, type Tally } from "../store.ts";
+import { positionOf, type Ref, type RunningSize } from "../store.ts";
 
 /** What scalars and containers share. By itself it has no children. */
 export abstract class TriePackRef implements Ref {
@@ -26,8 +25,8 @@ export abstract class TriePackRef implements Ref {
     return undefined;
   }
 
-  value(tally: Tally = { size: 0 }): Value {
-    tally.size += this.unpackedBound();
+  value(total: RunningSize = { size: 0 }): Value {
+    total.size += this.unpackedBound();
     return this.build();
   }
 
@@ -55,14 +54,6 @@ export abstract class TriePackRef implements Ref {
 
   keys(): string[] {
     return [];
-  }
-
-  entries(): [string, TriePackRef][] {
-    return this.keys().map((name) => [name, this.item(name)]);
-  }
-
-  members(): Members {
-    return membersOf(this, 0);
   }
 }
 

@@ -73,7 +73,7 @@ export class TreeRef extends TriePackRef {
   build(): Value {
     if (this.kind === "array") return Array.from({ length: this.length }, (_, index) => this.item(index).build());
     const object: Record<string, Value> = {};
-    for (const [name, member] of this.entries()) setMember(object, name, member.build());
+    for (const name of this.children.keys()) setMember(object, name, this.item(name).build());
     return object;
   }
 

@@ -1,17 +1,18 @@
-import { Argument, Block, ColumnForm, Context, Ending, KeyEntry, Link, Section, Tag } from "@trpkit/format";
-import { Arc } from "@trpkit/query";
+import { Argument, Block, ColumnForm, Context, KeyEntry, Link, Section, Tag } from "@trpkit/format";
 import { type DumpLine, dumpLine, quote } from "../../file-info.ts";
-import { begin } from "../budget.ts";
-import { readHeader, sectionOf } from "../header.ts";
-import { Brief, KeySection } from "../keys/key-section.ts";
-import { rootArc } from "../keys/root-arc.ts";
+import { Body } from "../body.ts";
+import { sectionOf } from "../header.ts";
+import type { KeySection } from "../keys/key-section.ts";
+import { afterHead, afterNode, countAt } from "../keys/node.ts";
+import { endingOf, finalBit, isLast, linkOf } from "../keys/summary.ts";
 import { PackedDictionary } from "../layout/dictionary.ts";
 import { blockAt, type Integers, openIntegers } from "../layout/integers.ts";
 import { contextOf, enterRun } from "../layout/skip.ts";
 import { Scanner } from "../scanner.ts";
 import { BufferSource } from "../source.ts";
-import { ValueSection } from "../value-section.ts";
-import { scalarAfter } from "../values/scalar.ts";
+import { argumentOf, isContainer, isPhrase, phraseLength, phraseStart, tagOf } from "../values/entry.ts";
+import { ValueReader } from "../values/reader.ts";
+import { readScalar } from "../values/scalar.ts";
 import { readShape } from "../values/shape.ts";
 import { inspectNative } from "./inspect.ts";
 import { TrieCheck } from "./trie-check.ts";
@@ -26,11 +27,10 @@ const LINK_NAMES = ["none", "leaf", "inline", "home", "pointer"];
 /** Explains a file line by line, in the words of the spec: the position, the first bytes there, and what they mean. */
 export function* dumpNative(bytes: Uint8Array): Generator<string> {
   const source = new BufferSource(bytes);
-  const header = readHeader(source);
   const line = dumpLine(bytes);
-  const values = new ValueSection(source, header, Infinity);
+  const body = new Body(source, Infinity);
   const dictionaries: PackedDictionary[] = [];
-  const valueLines = [...dumpValue(values, Context.Field, 0, dictionaries, line)];
+  const valueLines = [...dumpValue(new ValueReader(body), Context.Field, 0, dictionaries, line)];
   let at = 0;
   for (const { name, bytes: length } of inspectNative(source).sections) {
     yield `${name}, ${length} bytes`;
@@ -49,36 +49,34 @@ export function* dumpNative(bytes: Uint8Array): Generator<string> {
           : `section ${scanner.varint()}, length ${scanner.varint()}`;
         yield line(at, scanner.at, meaning);
       }
-    } else if (name.endsWith("book"))
-      yield* dumpBook(values, name === "key book" ? new KeySection(source, header) : undefined, line);
-    else if (name === "keys") yield* dumpTries(new KeySection(source, header), dictionaries, line);
+    } else if (name.endsWith("book")) yield* dumpBook(body, name === "key book" ? body.keys : undefined, line);
+    else if (name === "keys") yield* dumpTries(body.keys, dictionaries, line);
     else if (name === "values") yield* valueLines;
     else yield line(at, end, name);
     at = end;
   }
 }
 
-function* dumpBook(values: ValueSection, keys: KeySection | undefined, line: DumpLine): Generator<string> {
-  const { book } = keys ?? values;
-  const { start, end } = sectionOf(values.header, keys ? Section.KeyBook : Section.ValueBook);
+function* dumpBook(body: Body, keys: KeySection | undefined, line: DumpLine): Generator<string> {
+  const book = keys?.book ?? body.valueBook;
+  const { start, end } = sectionOf(body.header, keys ? Section.KeyBook : Section.ValueBook);
   const first = book.start;
   const own = [...book.tables].flatMap((base, context) => (base ? [`, context ${context} from entry ${base}`] : []));
   yield line(start, first, `short ${book.short}, entry bytes ${book.width}${own.join("")}`);
   for (let at = 0; at < book.text; at += book.width) {
-    const entry = new Scanner(values.source, first + at).integer(book.width);
+    const entry = new Scanner(body.source, first + at).integer(book.width);
     const text = (from: number, length: number): string => quote(book.bytes.subarray(from, from + length));
-    const tag = entry & Argument.TagMask;
-    const argument = entry >>> Argument.Shift;
-    let meaning = `${TAG_NAMES[tag]} ${argument}`;
+    const tag = tagOf(entry);
+    let meaning = `${TAG_NAMES[tag]} ${argumentOf(entry)}`;
     if (keys) {
       const length = entry & KeyEntry.LengthMask;
-      const ending = keys.brief(at / book.width) >>> Brief.EndingShift;
-      const link = ending >> Ending.LinkShift;
+      const ending = endingOf(keys.summarize(at / book.width));
+      const link = linkOf(ending);
       meaning = entry & KeyEntry.Raw ? `raw ${length}` : text(keys.textOf(at / book.width), length);
-      meaning += `${ending & Ending.Last ? " last" : ""}${ending & Ending.Final ? " final" : ""}`;
+      meaning += `${isLast(ending) ? " last" : ""}${finalBit(ending) ? " final" : ""}`;
       meaning += ` link ${LINK_NAMES[link] ?? `hot ${link - Link.Hot}`}`;
-    } else if (tag < Tag.Raw)
-      meaning = `${TAG_NAMES[tag]} ${text(book.text + (argument >> Argument.TextStartShift), argument & Argument.TextLengthMask)}`;
+    } else if (isPhrase(entry))
+      meaning = `${TAG_NAMES[tag]} ${text(book.text + phraseStart(entry), phraseLength(entry))}`;
     yield line(first + at, first + at + book.width, `entry ${at / book.width}: ${meaning}`);
   }
   if (first + book.text < end) yield line(first + book.text, end, "text");
@@ -87,75 +85,79 @@ function* dumpBook(values: ValueSection, keys: KeySection | undefined, line: Dum
 function* dumpTries(keys: KeySection, dictionaries: PackedDictionary[], line: DumpLine): Generator<string> {
   const check = new TrieCheck(keys);
   for (const dictionary of dictionaries) {
-    const root = rootArc(dictionary, new Arc());
-    if (root.count === root.final) continue;
-    keys.at = -root.node;
-    const count = keys.head();
-    const lines = [line(-root.node, keys.at, `root node: count ${count}, size ${keys.size}`)];
-    check.measure(root, false, (arc, label, depth) => {
+    const head = dictionary.node;
+    if (!head) continue;
+    const count = countAt(keys.source, head);
+    const node = afterHead(keys.source.view, head, -1);
+    const lines = [line(head, node, `root node: count ${count}, size ${afterNode(keys.source, head) - node}`)];
+    check.measure(dictionary, false, (arc, label, depth, codes) => {
       const child =
         arc.count > arc.final ? `, ${arc.count - arc.final} below in the node at ${Math.abs(arc.node)}` : "";
       const meaning = `${arc.next > 0 ? "arc" : "table arc"} ${quote(label)}${arc.final ? `, final, rank ${arc.rank}` : ""}${child}`;
-      lines.push(line(keys.arcStart, keys.codesEnd, "  ".repeat(Math.min(depth, 32)) + meaning));
+      lines.push(line(codes.start, codes.end, "  ".repeat(Math.min(depth, 32)) + meaning));
     });
     yield* lines;
   }
 }
 
-function blockKinds(values: ValueSection, integers: Integers): string {
+function blockKinds(reader: ValueReader, integers: Integers): string {
   const kinds = new Set<string>();
   for (let index = 0; index < integers.count; index += 1 << integers.shift) {
-    const head = values.source.byte(blockAt(values, integers, index));
+    const head = reader.source.byte(blockAt(reader, integers, index));
     kinds.add((head & Block.Varints ? "varints" : "rows") + (head & Block.Steps ? " of steps" : ""));
   }
   return [...kinds].join("; ");
 }
 
-/** A line for the value at the section's position and for each inside it. A reference is shown, and not followed. */
+/** A line for the value at the reader's position and for each inside it. A reference is shown, and not followed. */
 function* dumpValue(
-  values: ValueSection,
+  reader: ValueReader,
   context: number,
   depth: number,
   dictionaries: PackedDictionary[],
   line: DumpLine,
 ): Generator<string> {
-  const start = values.at;
-  const first = values.code(context);
+  const start = reader.at;
+  const leading = reader.entry(context);
+  const first = tagOf(leading);
   const say = (meaning: string): string =>
-    line(start, values.at, `${"  ".repeat(Math.min(depth, 32))}${first === Tag.Sized ? "sized " : ""}${meaning}`);
-  const tag = values.follow(first, context);
+    line(start, reader.at, `${"  ".repeat(Math.min(depth, 32))}${first === Tag.Sized ? "sized " : ""}${meaning}`);
+  const { entry, after } = reader.follow(leading, context);
+  const tag = tagOf(entry);
   if (first === Tag.Shared || first === Tag.Repeat) {
-    const target = values.at;
-    values.at = values.after;
+    const target = reader.at;
+    reader.at = after;
     yield say(`${TAG_NAMES[first]}: the ${TAG_NAMES[tag]} whose code ends at ${target}`);
     return;
   }
-  if (tag < Tag.Array) {
-    begin(values);
-    const value = scalarAfter(values, tag);
+  if (!isContainer(entry)) {
+    // Each scalar has a budget of its own.
+    const own = new ValueReader(reader.body, reader.at);
+    const value = readScalar(own, entry);
+    reader.at = own.at;
     const shown =
       typeof value === "string" ? JSON.stringify(value.slice(0, 60)) : tag === Tag.Blob ? "" : String(value);
     yield say(`${TAG_NAMES[tag]} ${shown}`.trimEnd());
     return;
   }
-  const inside = values.inside(depth);
+  const inside = reader.inside(depth);
   if (tag === Tag.Column) {
-    const form = values.argument & Argument.FormMask;
-    const count = values.count(tag);
-    const blocks = form < ColumnForm.Records ? ` (${blockKinds(values, openIntegers(values, count))})` : "";
+    const form = argumentOf(entry) & Argument.FormMask;
+    const count = reader.count(entry);
+    const blocks = form < ColumnForm.Records ? ` (${blockKinds(reader, openIntegers(reader, count))})` : "";
     yield say(`column of ${count} ${FORM_NAMES[form]}${blocks}`);
-    if (form) yield* dumpValue(values, context, inside, dictionaries, line);
+    if (form) yield* dumpValue(reader, context, inside, dictionaries, line);
     return;
   }
-  const shape = tag === Tag.Object ? readShape(values) : undefined;
-  const dictionary = tag === Tag.Dictionary ? new PackedDictionary(values, context, depth) : undefined;
-  const count = shape?.names.length ?? dictionary?.count ?? values.count(tag);
+  const shape = tag === Tag.Object ? readShape(reader, entry) : undefined;
+  const dictionary = tag === Tag.Dictionary ? new PackedDictionary(reader, entry, context, depth) : undefined;
+  const count = shape?.names.length ?? dictionary?.count ?? reader.count(entry);
   const stored = dictionary && !dictionary.valuesAt ? 0 : dictionary?.hasArray ? 1 : count;
   if (dictionary) dictionaries.push(dictionary);
-  enterRun(values, stored);
+  enterRun(reader, stored);
   yield say(`${TAG_NAMES[tag]} of ${shape ? JSON.stringify(shape.names) : count}`);
   for (let i = 0; i < stored; i++) {
-    const own = shape ? contextOf(values, Context.Field, shape.fields, i) : context;
-    yield* dumpValue(values, own, inside, dictionaries, line);
+    const own = shape ? contextOf(reader, Context.Field, shape.fields, i) : context;
+    yield* dumpValue(reader, own, inside, dictionaries, line);
   }
 }

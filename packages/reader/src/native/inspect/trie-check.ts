@@ -2,8 +2,11 @@
 // size of the file and not by the number of keys.
 import { Context, corrupt, endsWell, TextState, textStateAfter } from "@trpkit/format";
 import { Arc } from "@trpkit/query";
-import { advance, enter } from "../keys/arcs.ts";
+import type { Extent } from "../header.ts";
+import { advance, enter, nodeBelow, rootArc } from "../keys/arcs.ts";
 import type { KeySection } from "../keys/key-section.ts";
+import { arcStart, TableReader } from "../keys/table.ts";
+import type { TrieRoot } from "../keys/trie-root.ts";
 
 /** The keys below a node: their number, their bytes from there on, and the most in one. */
 export interface TrieMeasure {
@@ -11,6 +14,9 @@ export interface TrieMeasure {
   bytes: number;
   longest: number;
 }
+
+/** Sees an arc with its label, its depth, and where its codes lie. */
+type OnArc = (arc: Arc, label: Uint8Array, depth: number, codes: Extent) => void;
 
 /** A node is checked anew for each state of the text that leads to it. This one is for keys that are not text. */
 const NO_TEXT = TextState.Malformed;
@@ -29,12 +35,14 @@ export class TrieCheck {
     this.key = new Uint8Array(keys.longestKey);
   }
 
-  /** `onArc` sees each arc that is read, with its label and its depth. */
-  measure(root: Arc, isText: boolean, onArc?: (arc: Arc, label: Uint8Array, depth: number) => void): TrieMeasure {
+  /** Checks a trie. `onArc` sees each arc that is read. */
+  measure(root: TrieRoot, isText: boolean, onArc?: OnArc): TrieMeasure {
     const { keys, key, known } = this;
-    const path = [root];
+    const path = [rootArc(root, new Arc())];
     // For each arc on the path but the last, what has been found below it so far.
-    const sums: TrieMeasure[] = [];
+    const sums: (TrieMeasure & { arcs: number })[] = [];
+    // Where the codes of the last arc on the path lie.
+    let codes: Extent = { start: 0, end: 0 };
     // For each arc on the path, the state of the text after its label.
     const states = [isText ? TextState.Between : NO_TEXT];
     const idOf = (depth: number): number => path[depth].node * (NO_TEXT + 1) + states[depth];
@@ -43,17 +51,18 @@ export class TrieCheck {
       const arc = path[depth];
       if (depth > 0) {
         const start = path[depth - 1].end;
-        onArc?.(arc, key.subarray(start, arc.end), depth);
+        onArc?.(arc, key.subarray(start, arc.end), depth, codes);
         states[depth] = textStateAfter(states[depth - 1], key, start, arc.end);
         if (isText && (arc.final ? !endsWell(states[depth]) : states[depth] === TextState.Malformed))
-          corrupt("key, which is not UTF-8,", keys.arcStart);
+          corrupt("key, which is not UTF-8,", codes.start);
       }
       const count = arc.count - arc.final;
       let below = count ? known.get(idOf(depth)) : { count, bytes: 0, longest: 0 };
       if (!below) {
         path.push(new Arc());
-        sums.push({ count, bytes: 0, longest: 0 });
-        enter(keys, arc, path[path.length - 1], key, 0, 0);
+        sums.push({ count, bytes: 0, longest: 0, arcs: 1 });
+        const end = enter(keys, arc, path[depth + 1], key, 0, 0);
+        codes = { start: this.startOf(path[depth + 1], 0, nodeBelow(keys, arc)), end };
         continue;
       }
       if (below.count !== count) corrupt("key count", -arc.node);
@@ -65,7 +74,9 @@ export class TrieCheck {
         sum.bytes += below.bytes + child.count * (child.end - parent.end);
         sum.longest = Math.max(sum.longest, below.longest + child.end - parent.end);
         if (child.rank + child.count < parent.rank + parent.count) {
-          advance(keys, parent, child, key);
+          const { next } = child;
+          const end = advance(keys, parent, child, key);
+          codes = { start: this.startOf(child, sum.arcs++, next), end };
           break;
         }
         path.pop();
@@ -74,5 +85,11 @@ export class TrieCheck {
         if (parent.context === Context.Start && known.size < MOST_KNOWN) known.set(idOf(path.length - 1), sum);
       }
     }
+  }
+
+  /** Where an arc starts that comes `index`th in its node. That is `inList`, unless the node is a table. */
+  private startOf({ next }: Arc, index: number, inList: number): number {
+    const { keys } = this;
+    return next < 0 ? arcStart(keys.source, new TableReader().open(keys, -next), index) : inList;
   }
 }

@@ -1,126 +1,78 @@
 // Lists all keys of a trie in order, to decode a dictionary.
 //
 // It goes depth first, with a stack of the nodes that are open. With the keys "tea", "ten" and "to" it reads the arcs "t",
-// "e", "a", "n" and "o", each once. Since it never searches, it is far smaller than the queries' walk, which a bundle that only
-// gets values can therefore leave out. It checks all that it reads, a head's count once the node has ended.
-import { Context, corrupt, Ending, KeyEntry, Link, Mark, Table } from "@trpkit/format";
-import type { TrieRoot } from "./find.ts";
-import { Brief, type KeySection } from "./key-section.ts";
-import { afterRow, groupAt, groupsOf, offsetBitsOf, rankBitsOf } from "./table.ts";
+// "e", "a", "n" and "o", each once. It decodes no bytes itself, but takes the same steps of label.ts, node.ts and table.ts
+// as the walker of arcs.ts does. Going by that walker, which can also search, would take a bundle of `get` 0.6 KiB
+// further, and over its limit.
+import { Context, corrupt, Link } from "@trpkit/format";
+import { wordAt } from "../scanner.ts";
+import { readLabel } from "./label.ts";
+import { afterArc, afterHead, countAt, targetOf } from "./node.ts";
+import { finalBit, isLast, linkOf } from "./summary.ts";
+import { arcStart, byteAfter, isTable, TableReader } from "./table.ts";
+import type { TrieRoot } from "./trie-root.ts";
 
 /** A node whose arcs are being read. */
 interface OpenNode {
-  /** Where the table or the list's next arc is, or 0 after the last arc. */
+  /** Where the table is, or the next arc of the list. 0 after the last arc. */
   at: number;
-  /** How many arcs of a table have been read, or -1 for a list. */
-  index: number;
-  /** What a list's next arc is read in, and the first byte of the arc before. */
-  context: number;
+  readonly table: TableReader | undefined;
+  /** How many arcs have been read, the first byte of the last of them, and what the next arc is read in. */
+  arcs: number;
   first: number;
-  /** The bytes of the path that leads to it, and with the label that was read last. */
+  context: number;
+  /** The bytes of the path that leads to it. */
   readonly length: number;
-  end: number;
-  /** The rank that its keys end before, by its head. 0 if it has no head. */
-  readonly rank: number;
+  /** The rank that its keys end before, or 0 if it has no head to say so. */
+  readonly endRank: number;
 }
 
-/** Shows `visit` each key with its rank. It is the first `length` bytes of a buffer that is used again. */
-export function eachKey(
-  root: TrieRoot & { readonly keys: KeySection },
-  visit: (key: Uint8Array, length: number, rank: number) => void,
-): void {
+/** Shows `visit` each key with its rank. The key is the first `length` bytes of a buffer that is used again. */
+export function eachKey(root: TrieRoot, visit: (key: Uint8Array, length: number, rank: number) => void): void {
   let rank = root.emptyKey;
   if (rank) visit(new Uint8Array(), 0, 0);
-  // A file whose only key is the empty one has no keys section.
   if (!root.node) return;
   const { keys } = root;
+  const { source } = keys;
   const key = new Uint8Array(keys.longestKey);
   const path: OpenNode[] = [];
-  const open = (count: number, length: number, context: number): number =>
-    path.push({
-      at: keys.at,
-      index: (keys.word() & 255) === Mark.Table ? 0 : -1,
-      context,
-      first: -1,
-      length,
-      end: length,
-      rank: count && rank + count,
-    });
-  keys.at = root.node;
-  open(keys.head(), 0, Context.Start);
-  check(keys, path[0].rank === root.count);
+  const open = (at: number, hasHead: boolean, context: number, length: number): void => {
+    const endRank = hasHead ? rank + countAt(source, at) : 0;
+    if (hasHead) at = afterHead(source.view, at, -1);
+    const table = isTable(wordAt(source, at)) ? new TableReader().open(keys, at) : undefined;
+    path.push({ at, table, arcs: 0, first: -1, context, length, endRank });
+  };
+  open(root.node, true, Context.Start, 0);
+  if (path[0].endRank !== root.count) corrupt("trie", root.node);
 
   while (path.length) {
     const node = path[path.length - 1];
-    if (!node.at) {
-      check(keys, !node.rank || rank === node.rank);
+    const { table, length } = node;
+    const { at } = node;
+    if (!at) {
+      if (node.endRank && rank !== node.endRank) corrupt("trie", root.node);
       path.pop();
       continue;
     }
-    keys.at = node.at;
-    const isList = node.index < 0;
-    if (!isList) node.context = key[node.length] = enterTableArc(keys, node);
-    const ending = readLabel(keys, node, key, node.length + (isList ? 0 : 1));
-    const length = node.end;
-    const first = key[node.length];
-    const link = ending >> Ending.LinkShift;
-    const isLast = ending & Ending.Last;
-    const target = link >= Link.Pointer ? keys.target(link) : keys.at;
-    let next = keys.at;
-    check(keys, length > node.length && first > node.first && target >= next && rank < root.count);
-    node.first = first;
-    node.context = Context.AfterSibling + first;
-    if (ending & Ending.Final) visit(key, length, rank++);
-    else check(keys, link > Link.Leaf);
-    if (link > Link.Leaf) {
-      keys.at = target;
-      const count = link === Link.Inline && isLast ? 0 : keys.head();
-      if (link < Link.Pointer) next = keys.at + keys.size;
-      open(count, length, link === Link.Inline ? key[length - 1] : Context.Start);
+    const label = { at, end: length };
+    if (table) {
+      key[label.end++] = node.context = byteAfter(source, table, node.first);
+      label.at = arcStart(source, table, node.arcs);
     }
-    if (isList) node.at = isLast ? 0 : next;
+    const ending = readLabel(keys, label, node.context, key);
+    const { at: codesEnd, end } = label;
+    const link = linkOf(ending);
+    const target = targetOf(keys, codesEnd, link);
+    // The label is not empty and comes in order, and the link leads forward, to a node unless a key ends here.
+    const isSound =
+      end > length && key[length] > node.first && target >= codesEnd && link + finalBit(ending) > Link.Leaf;
+    if (!isSound || !link || rank >= root.count) corrupt("trie", at);
+    node.first = key[length];
+    node.context = Context.AfterSibling + node.first;
+    if (table ? node.arcs++ === table.lastArc : isLast(ending)) node.at = 0;
+    else if (!table) node.at = afterArc(source, codesEnd, link);
+    if (finalBit(ending)) visit(key, end, rank++);
+    if (link === Link.Inline) open(target, !isLast(ending), key[end - 1], end);
+    else if (link > Link.Leaf) open(target, true, Context.Start, end);
   }
-}
-
-/** Moves from a table to its next arc. Returns the arc's first byte. */
-function enterTableArc(keys: KeySection, node: OpenNode): number {
-  const { at } = node;
-  const word = keys.word();
-  const groups = groupsOf(word);
-  const offsets = groupAt(at, groups);
-  const rows = keys.source.byte(offsets - 1);
-  const ranks = afterRow(offsets, rows, offsetBitsOf(word));
-  let byte = node.first;
-  let group: number;
-  do {
-    check(keys, ++byte < 256);
-    group = 1 << (byte >> Table.GroupShift);
-  } while (!(groups & group && keys.field(groupAt(at, groups & (group - 1)), byte & 31, 1)));
-  // The first arc is in neither row.
-  const row = node.index++ - 1;
-  keys.at = afterRow(ranks, rows, rankBitsOf(word)) + (row < 0 ? 0 : keys.field(offsets, row, offsetBitsOf(word)));
-  if (node.index > rows) node.at = 0;
-  return byte;
-}
-
-/** Reads an arc's codes into `key` from `end` on. Returns its ending. */
-function readLabel(keys: KeySection, node: OpenNode, key: Uint8Array, end: number): number {
-  const { book } = keys;
-  for (let { context } = node; ; context = key[end - 1]) {
-    const word = keys.word();
-    const entry = book.entryIn(word, context);
-    const brief = keys.briefs[entry] || keys.brief(entry);
-    const ending = brief >>> Brief.EndingShift;
-    const isRaw = (brief & Brief.RawMask) === Brief.Raw;
-    keys.at += book.lengthOf(word);
-    const stop = end + (isRaw ? (brief >> Brief.LastShift) & 255 || keys.varint() : brief & KeyEntry.LengthMask);
-    check(keys, stop <= key.length && (ending ? ending >= 1 << Ending.LinkShift : stop > end));
-    for (let text = keys.textOf(entry); end < stop; ) key[end++] = isRaw ? keys.byte() : book.bytes[text++];
-    node.end = end;
-    if (ending) return ending;
-  }
-}
-
-function check(keys: KeySection, holds: boolean): void {
-  if (!holds || keys.at > keys.end) corrupt("trie", keys.at);
 }

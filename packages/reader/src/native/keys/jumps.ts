@@ -1,4 +1,4 @@
-// Remembers where the first three letters of a key lead, so that `find` need not walk the top of a trie each time. It is a
+// Remembers where the first three letters of a key lead, so that the lookup need not walk the top of a trie each time. It is a
 // direct-mapped cache: "tea…" and "ten…" each hash to one slot, which holds the last node that those letters reach.
 //
 // Letters are the string's own UTF-16 units. So the slot and its node can be on their way from memory while the string is
@@ -6,7 +6,7 @@
 import { bitWidth } from "@trpkit/format";
 
 /** When jumps are made, and for what. */
-export enum Policy {
+export enum JumpPolicy {
   /** The letters of a slot. With four, too many different starts compete for the slots. */
   Letters = 3,
   /** Of the lookups that find no jump, one in this many takes over a slot. That is slow, and common letters get their turn soon enough. */
@@ -29,7 +29,7 @@ export enum Jump {
 }
 
 /** The fields of `Jump.State`. The lowest holds the third letter. A slot in use has a context or matched bytes, so it is not 0. */
-export enum State {
+export enum JumpState {
   LetterMask = 0xffff,
   ContextShift = 16,
   ContextMask = 1023,
@@ -38,7 +38,7 @@ export enum State {
 
 /** Empty slots for a trie of `count` keys: about one for every eight. */
 export function jumpsFor(count: number): Int32Array {
-  return new Int32Array(Jump.Words * Math.min(Policy.MostSlots, 1 << bitWidth(count >> 3)));
+  return new Int32Array(Jump.Words * Math.min(JumpPolicy.MostSlots, 1 << bitWidth(count >> 3)));
 }
 
 /** Where the slot for three letters starts. The factors are arbitrary odd numbers that spread the bits. */

@@ -4,7 +4,7 @@
 // base 1000 with the fields 0, 3, 1. In a block "with steps" each field is added to the integer before, which suits
 // rising numbers. A reader that goes in order gets a whole block decoded at once, and one that jumps only what it needs.
 import { Block, bitWidth, corrupt, LARGEST_DIGITS, rowBytes } from "@trpkit/format";
-import type { Scanner } from "../scanner.ts";
+import { fieldAt, type Scanner, unzigzag } from "../scanner.ts";
 
 /** Where some integers lie, and those that were decoded last. */
 export interface Integers {
@@ -42,7 +42,7 @@ export function integerAt(scanner: Scanner, integers: Integers, index: number): 
 
 /** Where the block starts that holds integer `index`. */
 export function blockAt(scanner: Scanner, { shift, offsets, width, blocks }: Integers, index: number): number {
-  return blocks + (index >> shift && scanner.field(offsets, (index >> shift) - 1, width));
+  return blocks + (index >> shift && fieldAt(scanner.source, offsets, (index >> shift) - 1, width));
 }
 
 function decodeBlock(scanner: Scanner, integers: Integers, index: number): void {
@@ -50,7 +50,7 @@ function decodeBlock(scanner: Scanner, integers: Integers, index: number): void 
   const first = (index >> shift) << shift;
   // After a jump it takes one more, since the ends of lists are read in pairs.
   const to = Math.min(integers.count, first + (1 << shift), index === integers.to ? Infinity : index + 2);
-  // A read may fail half way, and must then leave nothing to go on from.
+  // `decoded` is overwritten in place. If a page is missing half way, none of it may count as decoded.
   integers.to = 0;
   scanner.at = blockAt(scanner, integers, index);
   const head = scanner.byte();
@@ -62,7 +62,8 @@ function decodeBlock(scanner: Scanner, integers: Integers, index: number): void 
   // Only plain fields of one width can be read without those before them.
   const from = head < Block.Varints ? index : first;
   for (let i = from; i < to; i++) {
-    const field = bits === Block.Varints ? unzigzag(scanner.varint()) : scanner.field(fields, i - first, bits);
+    const field =
+      bits === Block.Varints ? unzigzag(scanner.varint()) : fieldAt(scanner.source, fields, i - first, bits);
     const integer = base + step + field;
     if (hasSteps) base = integer;
     if (Math.abs(integer) > LARGEST_DIGITS || head >= 2 * Block.Steps) corrupt("column", fields);
@@ -70,9 +71,4 @@ function decodeBlock(scanner: Scanner, integers: Integers, index: number): void 
   }
   integers.from = from;
   integers.to = to;
-}
-
-/** Takes 0, 1, 2, 3 … back to 0, -1, 1, -2 … */
-export function unzigzag(value: number): number {
-  return value & 1 ? -(value + 1) / 2 : value / 2;
 }

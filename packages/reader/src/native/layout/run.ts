@@ -1,68 +1,72 @@
 // Finds a value in a run: the items of an array, the members of an object, or the values of a dictionary.
 //
 // A long run has an offset for every eighth value. Value 19 is reached from the offset of value 16 by passing over three.
-// A run also remembers where it was last, since values are mostly read in order.
-
-import { bitWidth, Context, Run as RunLimit } from "@trpkit/format";
+// A run also keeps a bookmark where it was read last, since values are mostly read in order.
+import { bitWidth, Context, Run } from "@trpkit/format";
+import { fieldAt } from "../scanner.ts";
 import { MOST_STARTS, STARTS_FROM } from "../tuning.ts";
-import type { ValueSection } from "../value-section.ts";
-import type { Shape } from "../values/shape.ts";
+import type { Shape } from "../values/cache.ts";
+import type { ValueReader } from "../values/reader.ts";
 import { contextOf, enterRun, offsetBytes, skipItems } from "./skip.ts";
 
-/** Where the values of a run lie. `open` sets every field. */
-export class Run {
+/** Where the values of a run lie. */
+export class ValueRun {
   /** Sets it apart from the forms of a column. */
   declare readonly form: undefined;
-  count!: number;
+  readonly count: number;
   /** Set for the members of an object. */
-  shape: Shape | undefined;
+  readonly shape: Shape | undefined;
   /** What the values are read in, and how many containers they lie inside. */
-  context!: number;
-  depth!: number;
+  readonly context: number;
+  readonly depth: number;
   /** Where the first value starts, and the bytes of all if the run has offsets, else 0. */
-  first!: number;
-  length!: number;
-  /** A value whose start is known, and that start. Whoever has read a value to its end moves them on to the next. */
-  index!: number;
-  at!: number;
-  private jumps!: number;
+  readonly first: number;
+  readonly length: number;
+  /** The bookmark: a value whose start is known, and that start. */
+  private markedIndex = 0;
+  private markedAt: number;
+  /** How often it has been entered by an offset. */
+  private jumps = 0;
   /** By value, where it starts, or 0 if that is not known yet. */
-  private starts: Int32Array | undefined;
+  private starts: Int32Array | undefined = undefined;
 
-  /** Takes on the run that starts at the section's position. One object can serve a whole path in this way. */
-  open(values: ValueSection, count: number, context: number, depth: number, shape?: Shape): this {
-    this.length = enterRun(values, count);
+  /** Opens the run that starts at the reader's position, and moves the reader to its first value. */
+  constructor(reader: ValueReader, count: number, context: number, depth: number, shape?: Shape) {
+    this.length = enterRun(reader, count);
     this.count = count;
     this.shape = shape;
     this.context = shape ? Context.Field : context;
     this.depth = depth;
-    this.first = this.at = values.at;
-    this.index = this.jumps = 0;
-    this.starts = undefined;
-    return this;
+    this.first = this.markedAt = reader.at;
   }
 
-  /** Moves the section to value `index`, and returns the context that it is read in. */
-  seek(values: ValueSection, index: number): number {
-    values.at = index === this.index ? this.at : this.starts?.[index] || this.search(values, index);
-    this.index = index;
-    this.at = values.at;
-    return contextOf(values, this.context, this.shape?.fields, index);
+  /** Moves a reader to value `index`, and returns the context that it is read in. */
+  seek(reader: ValueReader, index: number): number {
+    reader.at = index === this.markedIndex ? this.markedAt : this.starts?.[index] || this.search(reader, index);
+    this.mark(index, reader.at);
+    return contextOf(reader, this.context, this.shape?.fields, index);
+  }
+
+  /** Notes that value `index` starts at `at`. Whoever has read a value to its end knows that of the next. */
+  mark(index: number, at: number): void {
+    this.markedIndex = index;
+    this.markedAt = at;
   }
 
   /** Where value `index` starts, found from the nearest value before it whose start is known. */
-  private search(values: ValueSection, index: number): number {
-    const { first, length, count } = this;
-    let from = length && index & -RunLimit.Stride;
-    values.at = this.at;
-    if (this.index >= from && this.index < index) from = this.index;
-    else {
+  private search(reader: ValueReader, index: number): number {
+    const { first, length, count, markedIndex } = this;
+    let from = length && index & -Run.Stride;
+    if (markedIndex >= from && markedIndex < index) {
+      from = markedIndex;
+      reader.at = this.markedAt;
+    } else {
       const offsets = first - offsetBytes(count, length);
-      values.at = first + (from && values.field(offsets, from / RunLimit.Stride - 1, bitWidth(length)));
+      reader.at = first + (from && fieldAt(reader.source, offsets, from / Run.Stride - 1, bitWidth(length)));
       if (++this.jumps === STARTS_FROM) this.starts = new Int32Array(Math.min(count, MOST_STARTS));
     }
-    skipItems(values, from, index, this.context, this.shape?.fields, this.depth);
-    if (this.starts) this.starts[index] = values.at < values.end ? values.at : 0;
-    return values.at;
+    skipItems(reader, from, index, this.context, this.shape?.fields, this.depth);
+    if (this.starts) this.starts[index] = reader.at < reader.end ? reader.at : 0;
+    return reader.at;
   }
 }

@@ -1,52 +1,55 @@
 // A shape is the list of an object's names. It follows the object's code, or lies further on if many objects share it.
 import { Context, corrupt, DEFAULT_MAX_UNPACKED_BYTES, MAX_KEY_BYTES, Unpacked, type Value } from "@trpkit/format";
 import { MOST_SHAPE_BYTES } from "../tuning.ts";
-import type { ValueSection } from "../value-section.ts";
-import { readScalar } from "./scalar.ts";
+import type { Shape } from "./cache.ts";
+import { argumentOf, isContainer } from "./entry.ts";
+import { ValueReader } from "./reader.ts";
+import { keepScalar, keptScalar, readScalar } from "./scalar.ts";
 
-/** The names of an object, in the order of its members. */
-export interface Shape {
-  readonly names: string[];
-  /** Where the members' fields are listed, or 0 if all have field 0. */
-  readonly fields: number;
-  /** What the names add to an object's unpacked size. */
-  readonly size: number;
-  /** About how many objects have had it so far. It stays 0 for a shape that only one object has. */
-  count: number;
-  /** What fitted-objects.ts and the JSON writer have made for it. */
-  fitted?: new () => Record<string, Value>;
-  snippets?: Int32Array;
-}
-
-/** The shape of an object whose code was just read. It moves the section to the object's members. */
-export function readShape(values: ValueSection): Shape {
-  const { argument: address, at } = values;
-  if (!address) return decodeShape(values);
-  values.at = values.ahead(address);
-  const shape = values.shapes.get(address) ?? decodeShape(values);
-  if (!shape.count++ && shape.size < MOST_SHAPE_BYTES) values.shapes.set(address, shape);
-  values.at = at;
+/** The shape of an object whose code was just read. It moves the reader to the object's members. */
+export function readShape(reader: ValueReader, entry: number): Shape {
+  const { body } = reader;
+  const address = argumentOf(entry);
+  if (!address) {
+    const own = new ValueReader(body, reader.at);
+    const shape = decodeShape(own);
+    reader.at = own.at;
+    return shape;
+  }
+  const at = reader.ahead(address);
+  const shape = body.cache.shapes.get(address) ?? decodeShape(new ValueReader(body, at));
+  if (!shape.uses++ && shape.size < MOST_SHAPE_BYTES) body.cache.shapes.set(address, shape);
   return shape;
 }
 
-/** Decodes the shape at the section's position. It is charged to no result, so it has a budget of its own. */
-function decodeShape(values: ValueSection): Shape {
-  const { budget } = values;
-  const head = values.varint();
-  const fields = head & 1 && values.at;
-  if (fields) values.at += head >>> 1;
+/** A shape is no part of one result, so it takes a reader of its own, which the user's limit does not bind. */
+function decodeShape(reader: ValueReader): Shape {
+  reader.budget = Math.min(reader.body.header.unpackedBytes, DEFAULT_MAX_UNPACKED_BYTES);
+  const head = reader.varint();
+  const fields = head & 1 && reader.at;
+  if (fields) reader.at += head >>> 1;
   const names: string[] = [];
   let size = 0;
-  values.budget = Math.min(values.header.unpackedBytes, DEFAULT_MAX_UNPACKED_BYTES);
   while (names.length < head >>> 1) {
-    const before = values.budget;
-    const name = readScalar(values, Context.Name);
-    const bytes = before - values.budget - Unpacked.Scalar;
-    if (typeof name !== "string" || bytes > MAX_KEY_BYTES) corrupt("name", values.at);
+    const { budget } = reader;
+    const name = readName(reader);
+    const bytes = budget - reader.budget - Unpacked.Scalar;
+    if (typeof name !== "string" || bytes > MAX_KEY_BYTES) corrupt("name", reader.at);
     names.push(name);
     // The digits of a name that is stored as a decimal count too.
     size += Unpacked.Scalar + (bytes || name.length);
   }
-  values.budget = budget;
-  return { names, fields, size, count: 0 };
+  return { names, fields, size, uses: 0 };
+}
+
+function readName(reader: ValueReader): Value {
+  const { budget } = reader;
+  const index = reader.code(Context.Name);
+  const kept = keptScalar(reader, index);
+  if (kept !== undefined) return kept;
+  const { entry, after } = reader.follow(reader.book.entry(index), Context.Name);
+  const name = isContainer(entry) ? corrupt("name", reader.at) : readScalar(reader, entry);
+  if (after) reader.at = after;
+  keepScalar(reader, index, name, budget - reader.budget);
+  return name;
 }

@@ -2,74 +2,78 @@
 //
 // Each code names a phrase of the book's text, or is followed by raw bytes. "teapot" may be the phrase "tea", and then the
 // phrase "pot" with the tag that ends a string. The last byte so far is the context of the next code.
-
-import { Argument, corrupt, readText, Tag, Unpacked } from "@trpkit/format";
-import { need, spend } from "../budget.ts";
+import { corrupt, readText, Tag, Unpacked } from "@trpkit/format";
 import { BULK_FROM, MOST_TEXT_BYTES, PHRASE_ROOM } from "../tuning.ts";
-import type { ValueSection } from "../value-section.ts";
+import { need, spend } from "./budget.ts";
+import { argumentOf, isPhrase, phraseLength, phraseStart, tagOf } from "./entry.ts";
+import type { ValueReader } from "./reader.ts";
 
-/** The bytes of the string that `gatherText` read last. */
-export let gathered: Uint8Array;
+// All strings are put together in one buffer, whose first `end` bytes are in use. No other code runs while one is.
+let gathered: Uint8Array;
 let words: DataView;
-/** How many of them there are so far. */
 let end = 0;
 
-/** Where the phrase of the code that was just read starts in the book's bytes. */
-export function phraseAt(values: ValueSection, tag: Tag): number {
-  const { argument, book } = values;
-  const start = book.text + (argument >> Argument.TextStartShift);
-  const length = argument & Argument.TextLengthMask;
-  return (length ? start + length <= book.bytes.length - 4 : tag === Tag.TextEnd) ? start : corrupt("text", values.at);
+/** Where the phrase of an entry starts in the book's bytes. Only a phrase that ends a string may be empty. */
+export function phraseAt(reader: ValueReader, entry: number): number {
+  const { book } = reader;
+  const start = book.text + phraseStart(entry);
+  const length = phraseLength(entry);
+  const isSound = length ? start + length <= book.bytes.length - 4 : tagOf(entry) === Tag.TextEnd;
+  return isSound ? start : corrupt("text", reader.at);
 }
 
-/** Reads the length of the raw bytes that follow the code that was just read, in the middle of a string too. */
-export function rawLength(values: ValueSection, tag: Tag): number {
-  const length = tag === Tag.Raw ? values.varint() : 0;
-  return length && values.at + length <= values.end ? length : corrupt("text", values.at);
+/** Reads the length of the raw bytes that follow a code of a string. Any code but a phrase has to be raw. */
+export function readRawLength(reader: ValueReader, entry: number): number {
+  const length = tagOf(entry) === Tag.Raw ? reader.varint() : 0;
+  return length && reader.at + length <= reader.end ? length : corrupt("text", reader.at);
 }
 
 /** Decodes the rest of a string whose first code was just read. */
-export function readString(values: ValueSection, tag: Tag): string {
-  const length = gatherText(values, tag);
-  return readText(gathered, 0, length);
+export function readString(reader: ValueReader, entry: number): string {
+  gather(reader, entry);
+  return readText(gathered, 0, end);
 }
 
-/** Reads the same into `gathered`, and returns its length. */
-export function gatherText(values: ValueSection, tag: Tag): number {
+/** Reads the same as bytes, which hold until the next string is read. */
+export function readStringBytes(reader: ValueReader, entry: number): Uint8Array {
+  gather(reader, entry);
+  return gathered.subarray(0, end);
+}
+
+function gather(reader: ValueReader, first: number): void {
   end = 0;
   if (!gathered || gathered.length > MOST_TEXT_BYTES) resize(1024);
-  for (let next = gatherPhrases(values, tag); next !== undefined; next = gatherPhrases(values, next)) {
-    const length = next < Tag.Raw ? 0 : rawLength(values, next);
-    need(values, end + length);
+  for (let entry = gatherPhrases(reader, first); entry !== undefined; entry = gatherPhrases(reader, entry)) {
+    const length = isPhrase(entry) ? 0 : readRawLength(reader, entry);
+    need(reader, end + length);
     if (end + length + PHRASE_ROOM > gathered.length) resize(2 * (end + length + PHRASE_ROOM));
     if (!length) continue;
-    if (length < BULK_FROM) for (let i = 0; i < length; i++) gathered[end + i] = values.byte();
-    else gathered.set(values.bytes(length), end);
+    if (length < BULK_FROM) for (let i = 0; i < length; i++) gathered[end + i] = reader.byte();
+    else gathered.set(reader.bytes(length), end);
     end += length;
-    if (values.argument) break;
-    next = values.code(gathered[end - 1]);
+    if (argumentOf(entry)) break;
+    entry = reader.entry(gathered[end - 1]);
   }
-  spend(values, Unpacked.Scalar + end);
-  return end;
+  spend(reader, Unpacked.Scalar + end);
 }
 
 /**
- * Copies phrases up to the end of the string, or else up to a code that is raw or does not fit, whose tag it returns. Being
- * small and without rare branches, it is compiled early and only once, which counts in a first call.
+ * Copies phrases up to the end of the string, or else up to a code that is raw or does not fit, whose entry it returns.
+ * Being small and without rare branches, it is compiled early and only once, which counts in a first call.
  */
-function gatherPhrases(values: ValueSection, tag: Tag): Tag | undefined {
-  const { bytes, view } = values.book;
+function gatherPhrases(reader: ValueReader, entry: number): number | undefined {
+  const { bytes, view } = reader.book;
   const into = words;
-  while (tag < Tag.Raw && end + PHRASE_ROOM <= gathered.length) {
-    const from = phraseAt(values, tag);
-    const length = values.argument & Argument.TextLengthMask;
+  while (isPhrase(entry) && end + PHRASE_ROOM <= gathered.length) {
+    const from = phraseAt(reader, entry);
+    const length = phraseLength(entry);
     const to = end;
     end += length;
     for (let i = 0; i < length; i += 4) into.setInt32(to + i, view.getInt32(from + i, true), true);
-    if (tag === Tag.TextEnd) return undefined;
-    tag = values.code(bytes[from + length - 1]);
+    if (tagOf(entry) === Tag.TextEnd) return undefined;
+    entry = reader.entry(bytes[from + length - 1]);
   }
-  return tag;
+  return entry;
 }
 
 function resize(length: number): void {

@@ -1,15 +1,15 @@
 // Makes the objects of a common shape with a constructor of their own.
 //
 // Engines size the objects of a constructor to fit, as they do those of `JSON.parse`, where `{}` grows step by step. That
-// saves a sixth of the time and the memory of decoding many records. Only `decode` brings it into a bundle.
+// saves a sixth of the time and the memory of decoding many records.
 import type { Value } from "@trpkit/format";
 import { CONSTRUCTOR_FROM } from "../tuning.ts";
-import type { Shape } from "./shape.ts";
+import type { Shape } from "../values/cache.ts";
 
 /** An empty object for a shape's members, which cannot be told from `{}`. */
 export function fittedObject(shape: Shape): Record<string, Value> {
   if (shape.fitted) return new shape.fitted();
-  if (++shape.count > CONSTRUCTOR_FROM) shape.fitted = plainConstructor();
+  if (++shape.uses > CONSTRUCTOR_FROM) shape.fitted = plainConstructor();
   return {};
 }
 

@@ -38,3 +38,19 @@ test("the start of a key is not found right after the whole key, whose bytes are
   );
   expect(found).toEqual([]);
 });
+
+test("a lookup takes a slice of a string or of bytes, also one that cuts a surrogate pair", () => {
+  const dictionary = open(encode(new Set(["", "teapot", "tea\ud83d", "tea😀"])));
+  const { lookup } = dictionary.file;
+  const text = "a teapot, tea😀";
+  // So often that the jumps are learned too.
+  for (let i = 0; i < 700; i++) {
+    const ranks = [
+      lookup.rankOf(text, 2, 8, true),
+      lookup.rankOf(text, 10, 14, true),
+      lookup.rankOf(text, 10, 15, true),
+    ];
+    expect([...ranks, lookup.rankOf(text, 2, 7, true), lookup.rankOf(text, 3, 3, true)]).toEqual([1, 2, 3, -1, 0]);
+  }
+  expect(lookup.rankOf(Buffer.from(text), 2, 8, true)).toBe(1);
+});
