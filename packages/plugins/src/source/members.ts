@@ -11,10 +11,10 @@ const NO_EXPORT = /^(default|__esModule|__proto__|module\.exports|\*.*|)$|\p{Sur
 export function exportableMembers({ bytes, format, keyCodec }: CheckedFile): string[] {
   if (keyCodec !== "text") return [];
   const dictionary = open(bytes, { verify: false });
-  // The size of a TriePack document counts its leaves.
-  if (format === "native" && dictionary.size > MOST_FIELDS) return [];
   const root: unknown = dictionary.view();
-  const names = isObject(root) ? Object.keys(root) : [];
+  // The size of a TriePack document counts its leaves.
+  if (!isObject(root) || (format === "native" && dictionary.size > MOST_FIELDS)) return [];
+  const names = Object.keys(root);
   return names.length > MOST_FIELDS ? [] : names.filter((name) => !NO_EXPORT.test(name));
 }
 
