@@ -50,7 +50,7 @@ impl<'a> Cursor<'a> {
     /// Moves on without reading. The next read notices a move past the end.
     #[inline(always)]
     pub fn skip(&mut self, length: usize) {
-        self.at = self.at.saturating_add(length);
+        self.at = self.at.wrapping_add(length);
     }
 
     #[inline(always)]
@@ -73,20 +73,27 @@ impl<'a> Cursor<'a> {
         Ok(little_endian(self.take(length)?))
     }
 
-    #[inline]
+    #[inline(always)]
     pub fn varint(&mut self) -> Result<u64> {
-        let mut value = 0;
-        for index in 0..MOST_VARINT_BYTES {
-            let byte = self.byte()?;
-            value |= u64::from(byte & 0x7f) << (7 * index);
-            if byte < 0x80 {
-                return Ok(value);
-            }
-        }
-        Err(self.corrupt("varint"))
+        let value;
+        (value, self.at) = Self::varint_at(self.bytes, self.at)?;
+        Ok(value)
     }
 
-    #[inline]
+    /// A varint and its end. This takes no cursor, which a lookup could then not keep in registers.
+    fn varint_at(bytes: &[u8], at: usize) -> Result<(u64, usize)> {
+        let (mut cursor, mut value) = (Cursor::new(bytes, at), 0);
+        for index in 0..MOST_VARINT_BYTES {
+            let byte = cursor.byte()?;
+            value |= u64::from(byte & 0x7f) << (7 * index);
+            if byte < 0x80 {
+                return Ok((value, cursor.at));
+            }
+        }
+        Err(cursor.corrupt("varint"))
+    }
+
+    #[inline(always)]
     pub fn varint_to(&mut self, most: u64, what: &'static str) -> Result<usize> {
         let value = self.varint()?;
         self.check(value <= most, what)?;
@@ -94,12 +101,13 @@ impl<'a> Cursor<'a> {
     }
 
     /// A varint that counts items or bytes.
-    #[inline]
+    #[inline(always)]
     pub fn count(&mut self) -> Result<usize> {
         self.varint_to(MOST_COUNT, "count")
     }
 
     /// A varint length and that many bytes.
+    #[inline(always)]
     pub fn counted(&mut self) -> Result<&'a [u8]> {
         let length = self.count()?;
         self.take(length)

@@ -33,7 +33,7 @@ impl Trie<'_> {
                 let table = Table::read(cursor)?;
                 let Some(index) = table.index_of(byte) else { return Ok(None) };
                 if RANKED {
-                    rank = rank.saturating_add(table.keys_before(index));
+                    rank = rank.wrapping_add(table.keys_before(index));
                 }
                 cursor = table.arc(index);
                 matched += 1;
@@ -50,19 +50,31 @@ impl Trie<'_> {
                         return Ok(None);
                     }
                     let below = keys.pass_link::<RANKED>(end, &mut cursor)?;
-                    rank = rank.saturating_add(below + usize::from(end.is_final()));
+                    rank = rank.wrapping_add(below + usize::from(end.is_final()));
                     context = AFTER_ARC + usize::from(first);
                 }
             }
 
             // The key must go on with its label. From here `byte` is the last one matched.
             loop {
-                for &spelled in keys.spell(code, &mut cursor)? {
-                    if key.get(matched) != Some(&spelled) {
+                if let Some((length, first, last)) = code.short_text() {
+                    // Most codes spell 0, 1 or 2 bytes. Taking those without a loop spares a mispredicted branch.
+                    let start = matched;
+                    matched += length;
+                    let Some(&end) = key.get(matched.wrapping_sub(1)) else { return Ok(None) };
+                    let differences = (key[start.min(matched - 1)] ^ first) | (end ^ last);
+                    if usize::from(differences) * length != 0 {
                         return Ok(None);
                     }
-                    matched += 1;
-                    byte = spelled;
+                    byte = end;
+                } else {
+                    for &spelled in keys.spell(code, &mut cursor)? {
+                        if key.get(matched) != Some(&spelled) {
+                            return Ok(None);
+                        }
+                        matched += 1;
+                        byte = spelled;
+                    }
                 }
                 if code.ends_arc() {
                     break;
@@ -74,7 +86,7 @@ impl Trie<'_> {
             if code.is_leaf() {
                 return Ok(None);
             }
-            rank = rank.saturating_add(code.is_final().into());
+            rank = rank.wrapping_add(code.is_final().into());
             (cursor, context) = keys.follow(code, cursor, byte)?;
             byte = next;
         }

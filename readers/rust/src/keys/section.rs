@@ -5,6 +5,7 @@ use crate::cursor::{width, Cursor};
 use crate::error::Result;
 
 const MOST_HOT_LINKS: u64 = 1019;
+const MOST_START: u64 = (1 << 24) - 1;
 /// The context of the first code of a node that may be reached from anywhere.
 pub const SHARED_NODE: usize = 512;
 /// With the first byte of an arc added, the context of the next arc in its list.
@@ -21,10 +22,10 @@ const HOT: u16 = 5;
 /// An entry of the key book, with the first and the last byte that it spells at hand.
 #[derive(Clone, Copy)]
 pub struct Code {
-    start: u32,
+    /// The low byte of the stored entry, and above it where its bytes start in the book's text. Eight bytes in all
+    /// load at once.
+    flags_and_start: u32,
     link: u16,
-    /// The low byte of the stored entry.
-    flags: u8,
     first_byte: u8,
     last_byte: u8,
 }
@@ -32,8 +33,8 @@ pub struct Code {
 impl Code {
     fn unpack(entry: u64, link_bits: u64, text: &[u8]) -> Self {
         let link = (entry >> 7 & ((1 << link_bits) - 1)) as u16;
-        let start = u32::try_from(entry >> (7 + link_bits)).unwrap_or(u32::MAX);
-        let code = Self { start, link, flags: entry as u8, first_byte: 0, last_byte: 0 };
+        let start = (entry >> (7 + link_bits)).min(MOST_START) as u32;
+        let code = Self { flags_and_start: start << 8 | u32::from(entry as u8), link, first_byte: 0, last_byte: 0 };
         match code.text_in(text) {
             Some(bytes @ [first, ..]) => Self { first_byte: *first, last_byte: bytes[bytes.len() - 1], ..code },
             _ => code,
@@ -42,24 +43,31 @@ impl Code {
 
     #[inline(always)]
     fn text_in(self, text: &[u8]) -> Option<&[u8]> {
-        text.get(self.start as usize..(self.start as usize).wrapping_add(self.length()))
+        let start = (self.flags_and_start >> 8) as usize;
+        text.get(start..start + self.length())
     }
 
     fn length(self) -> usize {
-        usize::from(self.flags & 15)
+        (self.flags_and_start & 15) as usize
     }
 
     /// Whether its bytes follow it, and are not in the book.
     fn is_raw(self) -> bool {
-        self.flags & 16 != 0
+        self.flags_and_start & 16 != 0
+    }
+
+    /// The length of what it spells, if that is in the book and has at most two bytes. Those are at hand.
+    #[inline(always)]
+    pub fn short_text(self) -> Option<(usize, u8, u8)> {
+        (self.flags_and_start & 31 <= 2).then_some((self.length(), self.first_byte, self.last_byte))
     }
 
     pub fn is_last(self) -> bool {
-        self.flags & 32 != 0
+        self.flags_and_start & 32 != 0
     }
 
     pub fn is_final(self) -> bool {
-        self.flags & 64 != 0
+        self.flags_and_start & 64 != 0
     }
 
     pub fn ends_arc(self) -> bool {
@@ -156,6 +164,15 @@ impl<'a> KeySection<'a> {
     /// does it visit a distant head for that.
     #[inline(always)]
     pub fn pass_link<const IF_COUNTING: bool>(&self, code: Code, cursor: &mut Cursor<'a>) -> Result<usize> {
+        if !IF_COUNTING {
+            // Which link an arc has cannot be predicted, so the usual ones are passed without a branch.
+            let first = usize::from(cursor.peek()?);
+            let (has_head, has_pointer) = (matches!(code.link, INLINE | HOME), code.link == POINTER);
+            if !((has_head | has_pointer) & (first >= 192)) {
+                cursor.skip(usize::from(has_head) * ((first & 15) + 2) + usize::from(has_pointer) * 2);
+                return Ok(0);
+            }
+        }
         match code.link {
             LEAF => Ok(0),
             INLINE | HOME => {
