@@ -3,7 +3,7 @@
 // view. A change that comes while one is in use first makes all nodes shared, as `clone` does. It then copies the nodes on
 // its way, and the view's stay as they were. At any other time a change is made in place, and only drops the view.
 import { fail, type KeyCodec, WEIGHT_BLOCK } from "@trpkit/format";
-import { Cursor, entryOf, type KeySpace, type Weights } from "@trpkit/query";
+import { Cursor, entryOf, type KeySpace, snapshotOptions, type Weights } from "@trpkit/query";
 import type { BurstTree } from "./tree.ts";
 import { TreeTrie } from "./tree-trie.ts";
 
@@ -40,6 +40,10 @@ export class MapSpace<K, V> implements KeySpace<K, V> {
 
   valueAt(cursor: Pick<Cursor, "arc">): V {
     return this.freeze().valueAt(cursor);
+  }
+
+  keepRange<R>(range: R): R {
+    return snapshotOptions(range, this.keyCodec);
   }
 
   whileFrozen<T>(query: (frozen: KeySpace<K, V>) => T): T {

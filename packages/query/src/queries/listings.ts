@@ -1,5 +1,4 @@
 import { iterator, type LazyIterator } from "../iterator.ts";
-import { snapshotOptions } from "../snapshot.ts";
 import type { Cursor } from "../trie/cursor.ts";
 import { entryOf, frozenStep, type KeySpace, keyOf, newCursor, pathOf, whileFrozen } from "../trie/key-space.ts";
 import { type Range, spansOf } from "./ranges.ts";
@@ -36,8 +35,7 @@ export function iterate<K, V, T>(
   range: Range<K> | undefined,
   current: (frozen: KeySpace<K, V>, cursor: Cursor) => T,
 ): LazyIterator<T> {
-  // Only a store that changes has its range read again.
-  const kept = space.whileFrozen ? snapshotOptions(range, space.keyCodec) : range;
+  const kept = space.keepRange ? space.keepRange(range) : range;
   let [spans, cursor] = whileFrozen(space, (frozen): [number[], Cursor] => {
     const all = spansOf(frozen, kept);
     const own = newCursor(frozen);

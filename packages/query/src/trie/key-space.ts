@@ -21,6 +21,8 @@ export interface KeySpace<K, V> {
   readonly keptOrder?: KeptOrder | undefined;
   /** The value of a rank in the whole trie, where the store needs no cursor to find it. */
   valueOfRank?(rank: number): V;
+  /** Only on a store that can change: a copy of a range, for a listing that reads it again after each change. */
+  keepRange?<R>(range: R): R;
   /** Only on a store that can change: runs a query on its keys as they are now, whatever the query's callbacks do to it. */
   whileFrozen?<T>(query: (frozen: KeySpace<K, V>) => T): T;
 }
