@@ -1,13 +1,13 @@
-// Completes what was typed, in any case and with or without accents, most popular first. When nothing starts so, it
-// suggests a spelling.
+// Suggests dishes by the start of any word of their names, in any case and with or without accents, most popular first.
+// From four letters on, it forgives a typing error.
 import { readFileSync } from "node:fs";
 import { encodeJson, open } from "trpkit";
+import { search } from "trpkit/search";
 
 const json = readFileSync(new URL("dishes.json", import.meta.url));
-const dishes = open(encodeJson(json, { weight: (orders) => orders }));
+const dishes = open(encodeJson(json, { search: { fields: ["@key"], weight: (orders) => orders } }));
 
-for (const typed of process.argv.length > 2 ? process.argv.slice(2) : ["pa", "lasgane"]) {
-  const completions = dishes.complete(typed, { limit: 3, fold: true }).map(([name]) => name);
-  const [near] = dishes.fuzzy(typed, { distance: 2, partial: true, limit: 1, fold: true });
-  console.log(`${typed}: ${completions.join(", ") || (near ? `did you mean ${near.key}?` : "nothing")}`);
+for (const typed of process.argv.length > 2 ? process.argv.slice(2) : ["pa", "brul", "lasgane"]) {
+  const hits = search(dishes, typed, { limit: 3, distance: typed.length < 4 ? 0 : 1 });
+  console.log(`${typed}: ${hits.map(({ key, distance }) => (distance ? `${key}?` : key)).join(", ") || "nothing"}`);
 }

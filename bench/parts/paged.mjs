@@ -48,24 +48,32 @@ function inTrips() {
   return network;
 }
 
-/** The most that a query costs when cold. Each answer must be the one that is given in memory. */
-function worstCost(openRemote, path, operands, query) {
+/** What a query costs when cold, for each operand. Each answer must be the one that is given in memory. */
+export function coldCosts(openRemote, path, operands, query) {
   const bytes = readFileSync(path);
   const inMemory = open(bytes);
   return serving(path, async (url, sent) => {
-    const worst = {};
+    const costs = [];
     for (const operand of operands) {
       Object.assign(sent, { requests: 0, bytes: 0 });
       const network = inTrips();
       const dictionary = await openRemote(url, { fetch: network.fetch });
-      const opening = network.trips;
+      const opening = { trips: network.trips, bytes: sent.bytes };
       if (JSON.stringify(await query(dictionary, operand)) !== JSON.stringify(query(inMemory, operand)))
         throw new Error(`a wrong answer for ${operand}`);
-      const cost = { ...sent, trips: network.trips - opening, percent: (100 * sent.bytes) / bytes.length };
-      for (const [name, figure] of Object.entries(cost)) worst[name] = Math.max(worst[name] ?? 0, figure);
+      const [percent, queryPercent] = [sent.bytes, sent.bytes - opening.bytes].map(
+        (part) => (100 * part) / bytes.length,
+      );
+      costs.push({ ...sent, trips: network.trips - opening.trips, percent, queryPercent });
     }
-    return worst;
+    return costs;
   });
+}
+
+/** The most of each of those figures. */
+async function worstCost(...how) {
+  const costs = await coldCosts(...how);
+  return Object.fromEntries(Object.keys(costs[0]).map((name) => [name, Math.max(...costs.map((cost) => cost[name]))]));
 }
 
 /** Each key is looked up cold, and then all in turn through one dictionary. `ask` must give something true. */

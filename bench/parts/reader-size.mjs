@@ -13,6 +13,8 @@ export const PROGRAMS = {
   "load and getIn": ofCore("getIn", ', ["a"]'),
   "load and view": ofCore("view", ""),
   "load and complete": ofCore("complete", ', "a"'),
+  "load and search":
+    'import { load } from "trpkit/core"; import { search } from "trpkit/search"; console.log(search(load(bytes), "a"));',
   "open, with every method": 'import { open } from "trpkit/reader"; console.log(open(bytes).get("a"));',
   "openUrl, with every method": 'import { openUrl } from "trpkit/reader"; console.log(openUrl("a.trp"));',
 };

@@ -2,7 +2,15 @@
 import { addNumeral, Builder, Id, Kind, NO_LINE } from "@trpkit/encoder";
 import { fail, MAX_DEPTH, textToBytes } from "@trpkit/format";
 import { Cursor } from "@trpkit/query";
-import { entriesOf, type Members, membersOf, type Ref, type Store, type TriePackStore } from "@trpkit/reader";
+import {
+  entriesOf,
+  type Members,
+  membersOf,
+  type Ref,
+  readIndex,
+  type Store,
+  type TriePackStore,
+} from "@trpkit/reader";
 import type { InputOptions } from "./options.ts";
 import { Weights, wantsWeights } from "./weights.ts";
 
@@ -29,11 +37,25 @@ export function addPacked(builder: Builder, store: Store, options: InputOptions)
       if (members.weights && !options.weight) builder.setWeight(index, members.weights.at(0, rank));
     });
   }
+  warnOfIndex(store, options);
   if (!wantsWeights(options)) return;
   const weights = new Weights(builder, options);
   weights.setAll(first);
   weights.needSome();
   weights.report();
+}
+
+/** An index is never copied, since records may change or move. Nor does it keep the weights that it was ranked by. */
+function warnOfIndex({ body, members }: Store, options: InputOptions): void {
+  const index = body && readIndex(body.source, body.header);
+  if (!index) return;
+  const { search, weight, onWarning } = options;
+  const lacksWeights = index.order > 0 && !(members?.weights || weight || search?.weight || wantsWeights(options));
+  if (!search) {
+    const flags = `--search ${index.fields.join(",")}${lacksWeights ? " and --weight-field" : ""}`;
+    onWarning?.(`dropped the search index: to make it anew, add ${flags}`);
+  } else if (lacksWeights)
+    onWarning?.("the old search index was ranked by weights, but the new one is not: add --weight-field");
 }
 
 /** A builder with only the keys of a packed file. */

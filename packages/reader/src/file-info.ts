@@ -11,6 +11,9 @@ export interface FileInfo {
   depth?: number;
   unpackedBytes?: number;
   weighted?: boolean;
+  /** If it has a search index: the fields that this was made of, and the number of records. */
+  searchFields?: string[];
+  searchRecords?: number;
   /** Every part of the file, in order. */
   sections: { name: string; bytes: number }[];
 }

@@ -14,6 +14,22 @@ export interface Store {
   readonly members: Members | undefined;
   /** The sections, if it is a whole native file. */
   readonly body?: Body | undefined;
+  /** Set in the stand-in for a remote file that looks ahead for pages. */
+  readonly scouting?: Scouting;
+}
+
+/** What a search needs to look ahead for the pages of a remote file. See paged/scout.ts. */
+export interface Scouting {
+  /** Makes some reads, and says whether all their pages were there. */
+  succeeds(read: () => unknown): boolean;
+  /** A stand-in for a trie, in which a branch whose page is missing has nothing below it. */
+  trie(real: Trie): Trie;
+  /** Reads the item or the entry at a position of the root, and says whether all its pages were there. */
+  record(position: number): boolean;
+  /** Reads the offsets that lead to the root's items, where about `count` of those would take as many pages anyway. */
+  offsets(count: number): void;
+  /** Says whether the pages that are missed from now on are worth fetching with those behind them. At first they are. */
+  readAhead(isWorthwhile: boolean): void;
 }
 
 /** A value that is found but not decoded. Making one decodes nothing below it, and it never changes. */

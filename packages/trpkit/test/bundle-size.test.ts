@@ -11,6 +11,7 @@ test.each([
   ["load and has", 6],
   ["load and get", 11],
   ["load and view", 13],
+  ["load and search", 22],
   ["open, with every method", 30],
 ])("a gzipped bundle of %s takes at most %d KiB", (name, most) => {
   expect(gzipSync(bundle(name), { level: 9 }).length / 1024).toBeLessThanOrEqual(most);

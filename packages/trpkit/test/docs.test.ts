@@ -3,7 +3,7 @@ import { pagesWithExamples, runExamples } from "./page-examples.ts";
 import { run } from "./project.ts";
 
 test.each([
-  ["autocomplete.mjs", "pa: pasta, paella, pancake\nlasgane: did you mean lasagne?\n"],
+  ["autocomplete.mjs", "pa: pasta, paella, pancake\nbrul: Crème brûlée\nlasgane: lasagne?\n"],
   ["tokenise.mjs", "東京都 | に | 住む | !\n"],
   ["markov.mjs", /^the cat( (the|cat|dog|sat|ran|on|to|mat|and)){10}\n$/],
 ])("the example %s runs", (name, output) => {

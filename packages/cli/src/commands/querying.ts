@@ -1,5 +1,6 @@
 // The commands that look things up. Of a large file or a URL they read only the pages that they need.
 import { MAX_FUZZY_DISTANCE } from "@trpkit/format";
+import { MAX_SEARCH_DISTANCE } from "@trpkit/reader";
 import type { Command } from "commander";
 import { type Flags, wholeNumber } from "../flags.ts";
 import { get } from "../get.ts";
@@ -7,6 +8,7 @@ import { complete, fuzzy, list, lookup, match, prefixes, select } from "../listi
 import { type PackedFile, printQuery } from "../packed-file.ts";
 import { dictionaryAt } from "../path.ts";
 import type { Output } from "../print.ts";
+import { search } from "../search.ts";
 import { type About, defineReading } from "./define.ts";
 
 type Query = (file: PackedFile, operands: string[], flags: Flags) => Output;
@@ -46,8 +48,8 @@ function withLimit(command: Command, byDefault: string): Command {
   return command.option("--limit <n>", `the most keys (default: ${byDefault})`, wholeNumber());
 }
 
-function withRange(command: Command): Command {
-  return withFolding(withLimit(command, "all"))
+function withRange(command: Command, limit = "all"): Command {
+  return withFolding(withLimit(command, limit))
     .option("--offset <n>", "pass over so many keys (default: 0)", wholeNumber())
     .option("--from <key>", "start at this key")
     .option("--to <key>", "stop before this key")
@@ -94,15 +96,20 @@ export function addQueryCommands(trp: Command): void {
   );
   withRange(lists.option("--prefix <prefix>", "only keys that start so"));
 
-  const search = listing(
+  const searching = defineQuery(
+    trp,
     {
-      usage: "search <file> <prefix>",
-      summary: "list the keys with a prefix, in order",
+      usage: "search <file> <query>",
+      summary: "find records by their words; without an index, list the keys with a prefix",
       examples: ["trp search words.trp tea"],
     },
-    (file, [prefix], flags) => list(file, { ...flags, prefix }),
+    (file, [query], flags) => search(file, query, flags),
   );
-  withRange(search);
+  withRange(withValues(withAt(searching)), "10 hits, or all keys").option(
+    "--distance <n>",
+    `with an index, the most edits in each word, up to ${MAX_SEARCH_DISTANCE} (default: 0)`,
+    wholeNumber(MAX_SEARCH_DISTANCE),
+  );
 
   const completing = listing(
     {

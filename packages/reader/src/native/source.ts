@@ -12,6 +12,8 @@ export interface Source {
   slice(at: number, length: number): Uint8Array;
   /** Says that all bytes from `start` up to `end` are about to be read, so that missing pages can be fetched together. */
   expect?(start: number, end: number): void;
+  /** See `Scouting.readAhead`. */
+  readAhead?(isWorthwhile: boolean): void;
 }
 
 /** A whole file in memory. */

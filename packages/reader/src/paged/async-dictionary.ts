@@ -211,7 +211,8 @@ export class AsyncDictionary<K = string, V = Value> {
     return `AsyncDictionary${this.inner.space.store.members ? `(${this.size})` : ""} { ${ELLIPSIS} }`;
   }
 
-  private ask<T>(query: (dictionary: Dictionary<K, V>) => T): Promise<T> {
+  /** Runs a query of the dictionary, and fetches the pages that it needs together. @internal */
+  ask<T>(query: (dictionary: Dictionary<K, V>) => T): Promise<T> {
     return this.file.gather((standIn) => query(standIn(this.inner)));
   }
 

@@ -1,4 +1,4 @@
-import { fail, readFrame, Section, TRIEPACK_MAGIC, TrpError, uint32, type Value } from "@trpkit/format";
+import { fail, PAGE_BYTES, readFrame, Section, TRIEPACK_MAGIC, TrpError, uint32, type Value } from "@trpkit/format";
 import { dictionaryOf } from "../dictionary.ts";
 import { readHeader, sectionOf } from "../native/header.ts";
 import { BufferSource } from "../native/source.ts";
@@ -80,12 +80,16 @@ async function prefetchCommonPages(pages: RemotePages, bodyStart: number): Promi
   const keys = header.sections.get(Section.Keys)?.start ?? values.start;
   const sharedNodes = Math.min(SHARED_BYTES, Math.floor(pages.size / SHARED_NODES_PARTS));
   const sharedValues = Math.min(SHARED_BYTES, Math.ceil((values.end - values.start) / SHARED_VALUES_PARTS));
+  const search = header.sections.get(Section.Search);
   await Promise.all([
+    // A search starts with the head and the book of its index. Just before lie the shapes that records share.
+    search &&
+      pages.prefetch(Math.max(values.start, values.end - PAGE_BYTES), Math.min(search.end, search.start + TOP_BYTES)),
     pages.prefetch(bodyStart, keys + TOP_BYTES),
     pages.prefetch(Math.max(keys, values.start - sharedNodes), values.start + ROOT_BYTES),
   ]);
-  // A program that only asks about keys never needs these.
-  pages.fetchAlong(values.start, values.end - sharedValues, values.end);
+  // A program that only asks about keys never needs these. A search of an array finds the few that it needs.
+  if (header.keys > 0 || !search) pages.fetchAlong(values.start, values.end - sharedValues, values.end);
 }
 
 /** The face of a file that users get. */

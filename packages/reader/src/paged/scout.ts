@@ -8,11 +8,12 @@
 // "a". The scout goes on to "b" and "c", so one round trip fetches them all. A search then takes about as many trips as
 // its deepest branch has pages, however many branches it has.
 import type { Value } from "@trpkit/format";
-import { type Arc, Cursor, type Moved, type Range, spansOf, type Weights } from "@trpkit/query";
+import { type Arc, Cursor, type Moved, type Range, spansOf, type Trie, type Weights } from "@trpkit/query";
 import { fileOf } from "../core/from-store.ts";
 import { Dictionary } from "../dictionary.ts";
-import type { Members, Ref } from "../store.ts";
+import type { Members, Ref, Scouting, Store } from "../store.ts";
 import { type HasEnough, MISSING } from "./remote-pages.ts";
+import { scoutOffsets } from "./scout-offsets.ts";
 
 /** The `context` of an arc of which only the first byte and the ranks are known. No arc of a file has it. */
 const UNREAD = -1;
@@ -25,10 +26,27 @@ const MOST_RESULTS = 4096;
 
 /** The scout for one run of one query. It passes over the keys below rank `from`, which an iterator has given. */
 export function scoutOf<K, V>(dictionary: Dictionary<K, V>, hasEnough: HasEnough, from = 0): Dictionary<K, V> {
-  const { store, trie, keyCodec, prefix } = dictionary.space;
-  const members = new ScoutMembers(trie, hasEnough, from);
+  const { store, keyCodec, prefix } = dictionary.space;
+  const members = store.members && new ScoutMembers(store.members, hasEnough, from);
+  const scouting = scoutingOf(store, hasEnough);
   // The user's `valueCodec` is left out, so it never sees a value that is made up.
-  return new Dictionary(fileOf({ ...store, members }, { keyCodec }, prefix));
+  return new Dictionary(fileOf({ ...store, members, scouting }, { keyCodec }, prefix));
+}
+
+function scoutingOf({ root, members, body }: Store, hasEnough: HasEnough): Scouting {
+  const refAt = (position: number): Ref => members?.refAt(position) ?? root.item(position);
+  return {
+    succeeds,
+    trie: (real) => new ScoutTrie(real, hasEnough, 0),
+    record(position) {
+      const hasKey = !members || succeeds(() => new Cursor(members, new Uint8Array()).seek(position));
+      if (succeeds(() => refAt(position).value())) return hasKey;
+      scoutValue(() => refAt(position), hasEnough);
+      return false;
+    },
+    offsets: (count) => succeeds(() => scoutOffsets(root, count, succeeds)),
+    readAhead: (isWorthwhile) => body?.source.readAhead?.(isWorthwhile),
+  };
 }
 
 /** How many results to look at for an iterator that has given some. */
@@ -82,29 +100,18 @@ export function scoutValue(find: () => Ref | undefined, hasEnough: HasEnough): v
   });
 }
 
-/** Stands in for the members of an object. */
-class ScoutMembers implements Members {
+/** Stands in for a trie. It passes over the keys below rank `from`. */
+class ScoutTrie<Real extends Trie> implements Trie {
   readonly longestKey: number;
-  readonly weights: Weights | undefined;
-  readonly rankOf: Members["rankOf"];
-  private readonly real: Members;
-  private readonly hasEnough: HasEnough;
-  private readonly from: number;
+  protected readonly real: Real;
+  protected readonly hasEnough: HasEnough;
+  protected readonly from: number;
 
-  constructor(real: Members, hasEnough: HasEnough, from: number) {
+  constructor(real: Real, hasEnough: HasEnough, from: number) {
     this.real = real;
     this.hasEnough = hasEnough;
     this.from = from;
     this.longestKey = real.longestKey;
-    this.rankOf = real.rankOf?.bind(real);
-    const { weights } = real;
-    // A search for the heaviest keys puts an unknown weight last, and goes on with those that it knows.
-    const at = (level: number, index: number): number => {
-      let weight = -Infinity;
-      succeeds(() => (weight = weights?.at(level, index) ?? weight));
-      return weight;
-    };
-    this.weights = weights && { levels: weights.levels, at };
   }
 
   get sharesNodes(): boolean | undefined {
@@ -125,6 +132,39 @@ class ScoutMembers implements Members {
     return this.move(parent, arc, () => this.real.advance(parent, arc, key));
   }
 
+  /**
+   * A wide node has a table, which gives each child's first byte and ranks before the child's own page is read. With
+   * those a walk can step over the child to its siblings. In a plain list of arcs, a missing one hides all that follow.
+   */
+  private move(parent: Arc, arc: Arc, read: () => Moved): Moved {
+    const { rank } = arc;
+    if (succeeds(read)) return;
+    if (arc.rank === rank) return false;
+    arc.end = parent.end + 1;
+    arc.final = 0;
+    arc.node = 0;
+    arc.context = UNREAD;
+  }
+}
+
+/** Stands in for the members of an object. */
+class ScoutMembers extends ScoutTrie<Members> implements Members {
+  readonly weights: Weights | undefined;
+  readonly rankOf: Members["rankOf"];
+
+  constructor(real: Members, hasEnough: HasEnough, from: number) {
+    super(real, hasEnough, from);
+    this.rankOf = real.rankOf?.bind(real);
+    const { weights } = real;
+    // A search for the heaviest keys puts an unknown weight last, and goes on with those that it knows.
+    const at = (level: number, index: number): number => {
+      let weight = -Infinity;
+      succeeds(() => (weight = weights?.at(level, index) ?? weight));
+      return weight;
+    };
+    this.weights = weights && { levels: weights.levels, at };
+  }
+
   expect(ranks: readonly number[], withValues = true): void {
     const cursor = new Cursor(this.real, new Uint8Array());
     for (const rank of ranks) {
@@ -141,19 +181,5 @@ class ScoutMembers implements Members {
 
   refAt(rank: number): Ref {
     return this.real.refAt(rank);
-  }
-
-  /**
-   * A wide node has a table, which gives each child's first byte and ranks before the child's own page is read. With
-   * those a walk can step over the child to its siblings. In a plain list of arcs, a missing one hides all that follow.
-   */
-  private move(parent: Arc, arc: Arc, read: () => Moved): Moved {
-    const { rank } = arc;
-    if (succeeds(read)) return;
-    if (arc.rank === rank) return false;
-    arc.end = parent.end + 1;
-    arc.final = 0;
-    arc.node = 0;
-    arc.context = UNREAD;
   }
 }

@@ -1,10 +1,12 @@
-import { Argument, Block, ColumnForm, Context, KeyEntry, Link, Section, Tag } from "@trpkit/format";
+import { Argument, Block, ColumnForm, Context, KeyEntry, Link, Tag } from "@trpkit/format";
 import { type DumpLine, dumpLine, quote } from "../../file-info.ts";
+import { SearchIndex } from "../../search/search-index.ts";
 import { Body } from "../body.ts";
-import { sectionOf } from "../header.ts";
+import type { Extent } from "../header.ts";
 import type { KeySection } from "../keys/key-section.ts";
 import { afterHead, afterNode, countAt } from "../keys/node.ts";
 import { endingOf, finalBit, isLast, linkOf } from "../keys/summary.ts";
+import type { TrieRoot } from "../keys/trie-root.ts";
 import { PackedDictionary } from "../layout/dictionary.ts";
 import { blockAt, type Integers, openIntegers } from "../layout/integers.ts";
 import { contextOf, enterRun } from "../layout/skip.ts";
@@ -15,6 +17,7 @@ import { ValueReader } from "../values/reader.ts";
 import { readScalar } from "../values/scalar.ts";
 import { readShape } from "../values/shape.ts";
 import { inspectNative } from "./inspect.ts";
+import { dumpIndexHead, dumpIndexRows } from "./search-dump.ts";
 import { TrieCheck } from "./trie-check.ts";
 
 const TAG_NAMES = [
@@ -49,17 +52,33 @@ export function* dumpNative(bytes: Uint8Array): Generator<string> {
           : `section ${scanner.varint()}, length ${scanner.varint()}`;
         yield line(at, scanner.at, meaning);
       }
-    } else if (name.endsWith("book")) yield* dumpBook(body, name === "key book" ? body.keys : undefined, line);
+    } else if (name.endsWith("book"))
+      yield* dumpBook(body, name === "key book" ? body.keys : undefined, { start: at, end }, line);
     else if (name === "keys") yield* dumpTries(body.keys, dictionaries, line);
     else if (name === "values") yield* valueLines;
+    else if (name === "search index") yield* dumpIndex(body, new SearchIndex(source, { start: at, end }), line);
     else yield line(at, end, name);
     at = end;
   }
 }
 
-function* dumpBook(body: Body, keys: KeySection | undefined, line: DumpLine): Generator<string> {
+function* dumpIndex(body: Body, index: SearchIndex, line: DumpLine): Generator<string> {
+  const { trie, book } = index;
+  yield* dumpIndexHead(index, line);
+  if (trie) {
+    yield* dumpBook(body, trie.keys, book, line);
+    yield* dumpTries(trie.keys, [trie], line);
+  }
+  yield* dumpIndexRows(index, line);
+}
+
+function* dumpBook(
+  body: Body,
+  keys: KeySection | undefined,
+  { start, end }: Extent,
+  line: DumpLine,
+): Generator<string> {
   const book = keys?.book ?? body.valueBook;
-  const { start, end } = sectionOf(body.header, keys ? Section.KeyBook : Section.ValueBook);
   const first = book.start;
   const own = [...book.tables].flatMap((base, context) => (base ? [`, context ${context} from entry ${base}`] : []));
   yield line(start, first, `short ${book.short}, entry bytes ${book.width}${own.join("")}`);
@@ -82,7 +101,7 @@ function* dumpBook(body: Body, keys: KeySection | undefined, line: DumpLine): Ge
   if (first + book.text < end) yield line(first + book.text, end, "text");
 }
 
-function* dumpTries(keys: KeySection, dictionaries: PackedDictionary[], line: DumpLine): Generator<string> {
+function* dumpTries(keys: KeySection, dictionaries: TrieRoot[], line: DumpLine): Generator<string> {
   const check = new TrieCheck(keys);
   for (const dictionary of dictionaries) {
     const head = dictionary.node;

@@ -1,11 +1,14 @@
 import { Context, corrupt, readFrame, Section, WEIGHT_BLOCK } from "@trpkit/format";
 import type { Weights } from "@trpkit/query";
+import { readIndex } from "../../search/search-index.ts";
 import { Body } from "../body.ts";
 import { sectionOf } from "../header.ts";
+import { rootRef } from "../paths/ref.ts";
 import { weightsOf } from "../paths/weights.ts";
 import { readRoot } from "../root.ts";
 import { BufferSource } from "../source.ts";
 import { checkFile, checkPages } from "../verify.ts";
+import { checkIndex } from "./search-check.ts";
 import { ValueCheck } from "./value-check.ts";
 
 /** Checks every checksum and the whole structure. What is shared is checked once, however large it unpacks. */
@@ -13,7 +16,8 @@ export function validateNative(bytes: Uint8Array): void {
   checkFile(bytes, true);
   const frame = readFrame(bytes, bytes.length);
   checkPages(bytes, frame);
-  const { body, dictionary } = readRoot(new Body(new BufferSource(bytes), Infinity));
+  const root = readRoot(new Body(new BufferSource(bytes), Infinity));
+  const { body, dictionary } = root;
   const { header } = body;
   const { bodyStart } = frame;
   const check = new ValueCheck(body);
@@ -23,6 +27,8 @@ export function validateNative(bytes: Uint8Array): void {
   if (check.longestKey !== header.longestKey) corrupt("header: no key is as long as declared", bodyStart);
   const weights = dictionary && weightsOf(dictionary);
   if (weights) checkWeights(weights, header.keys, sectionOf(header, Section.Weights).start);
+  const index = readIndex(body.source, header);
+  if (index) checkIndex(index, root.isArray ? rootRef(root).length : dictionary?.count);
 }
 
 function checkWeights(weights: Weights, count: number, at: number): void {

@@ -1,0 +1,75 @@
+// Finds the pages that a search of a remote file needs, as paged/scout.ts does for other queries.
+//
+// A search takes four steps, each of which needs the one before: words → postings → positions → records. The scout
+// makes all reads of the first step that lacks a page, so that each step takes about one round trip. Meanwhile it fetches
+// the offsets by which records are found, which do not depend on the query.
+import { LEAST_SHIFT } from "@trpkit/format";
+import type { Scouting } from "../store.ts";
+import { eachHit } from "./hits.ts";
+import type { OpenIndex, Query } from "./page.ts";
+import type { Postings, Spans } from "./postings.ts";
+import { wordFinder } from "./word-finder.ts";
+
+/** Up to this many items of a level, about 64 KiB, are fetched at once. Of more, only the blocks that hits lie in. */
+const MOST_AT_ONCE = 1 << 15;
+/** So many items are less than a page. */
+const ITEMS_PER_READ = 1 << 10;
+/** With a filter, each round trip looks this many times as far as the query has come. */
+const FILTER_GROWTH = 4;
+
+/** Reads what a query will read, and goes on past missing pages. */
+export function scoutHits(scouting: Scouting, { index, trie, find }: OpenIndex, query: Query): void {
+  const { words, limit, offset, isFiltered } = query;
+  const { succeeds } = scouting;
+  const { records, levels } = index;
+  scouting.offsets(limit);
+
+  const postings: Postings = {
+    records,
+    levels,
+    standingAt(level, item) {
+      // What is unknown comes after all records.
+      let standing = records;
+      succeeds(() => (standing = index.standingAt(level, item)));
+      return standing;
+    },
+  };
+  const findPast = wordFinder(trie && scouting.trie(trie));
+  const spansWithin = (edits: number): Spans[] => {
+    // A node's children lie behind it, so in the trie it pays to read ahead.
+    scouting.readAhead(true);
+    for (const word of words) findPast(word, edits);
+    // This ends the scout, unless all pages of this step are there.
+    const spans = words.map((word) => find(word, edits));
+    scouting.readAhead(false);
+    for (const each of spans) readSpans(postings, each);
+    // The least of a block is a hit of one word. But of several, no hit is known until all their postings are.
+    if (words.length > 1) for (const each of spans) readSpans(index, each);
+    return spans;
+  };
+  let seen = 0;
+  let wanted = offset + limit;
+  let isAllThere = true;
+  eachHit(postings, spansWithin, query.distance, (standing) => {
+    if (standing >= records) return false;
+    if (seen++ >= offset || isFiltered) {
+      let isThere = false;
+      succeeds(() => (isThere = scouting.record(index.positionOf(standing))));
+      isAllThere &&= isThere;
+    }
+    if (isFiltered && isAllThere) wanted = FILTER_GROWTH * (seen + offset + limit);
+    return seen < wanted;
+  });
+}
+
+/** Reads a little of each page that some spans lie on, in all levels. */
+function readSpans(postings: Postings, spans: Spans): void {
+  for (const pairs of spans)
+    for (let i = 0; pairs && i < pairs.length; i += 2)
+      for (let level = 0; level < postings.levels; level++) {
+        const first = pairs[i] >> (level * LEAST_SHIFT);
+        const last = (pairs[i + 1] - 1) >> (level * LEAST_SHIFT);
+        const step = last - first < MOST_AT_ONCE ? ITEMS_PER_READ : last - first;
+        for (let item = first; item < last + step; item += step) postings.standingAt(level, Math.min(item, last));
+      }
+}
