@@ -7,6 +7,7 @@ import type { Items } from "../native/layout/items.ts";
 import { hasCodec, NativeRef } from "../native/paths/ref.ts";
 import { unpackItem } from "../native/unpack/unpack.ts";
 import { spent } from "../native/values/budget.ts";
+import { isIndirect } from "../native/values/entry.ts";
 import { ValueReader } from "../native/values/reader.ts";
 import type { Ref } from "../store.ts";
 import { type Children, childrenOf } from "./children.ts";
@@ -159,7 +160,10 @@ class Stream<K> {
 
 /** Whether an item is too large to be written without a pause. The format keeps the items of a column small. */
 function isLarge(reader: ValueReader, items: Items, index: number): boolean {
-  return items.form === undefined && reader.resolve(items.seek(reader, index)).declared > 0;
+  if (items.form !== undefined) return false;
+  const context = items.seek(reader, index);
+  const entry = reader.entry(context);
+  return isIndirect(entry) && reader.follow(entry, context).declared > 0;
 }
 
 /**

@@ -15,7 +15,7 @@ import { type Maker, unpackItem, unpackValue } from "../native/unpack/unpack.ts"
 import { spend } from "../native/values/budget.ts";
 import type { Shape } from "../native/values/cache.ts";
 import { decimalValue, formOf, numeralOf, readDigits, spell, styleOf } from "../native/values/decimal.ts";
-import { argumentOf, isPhrase, phraseLength, tagOf } from "../native/values/entry.ts";
+import { argumentOf, isPhrase, NULL_ENTRY, phraseLength, tagOf } from "../native/values/entry.ts";
 import type { ValueReader } from "../native/values/reader.ts";
 import { readNumeral, readScalar } from "../native/values/scalar.ts";
 import { phraseAt, readRawLength } from "../native/values/text.ts";
@@ -52,20 +52,23 @@ export class NativeWriter implements Maker<void> {
     const entry = reader.book.entry(index);
     const tag = tagOf(entry);
     if (tag <= Tag.Raw) this.string(reader, entry, index);
-    else if (tag === Tag.Shared || tag === Tag.Integer || tag === Tag.Constant)
-      this.keptValue(reader, entry, index, context, depth);
-    else unpackValue(reader, this, entry, context, depth);
+    else if (tag === Tag.Shared || tag === Tag.Integer || tag === Tag.Constant) {
+      // The entry alone says what such a value is, so it can have a snippet.
+      const { out, snippets } = this;
+      const slot = index * Slot.Words;
+      const fits = !out.unit || snippets.byEntry[slot + Slot.Note] !== COMPACT;
+      if (!fits || !snippets.write(reader, out, snippets.byEntry, slot))
+        this.keepValue(reader, entry, slot, context, depth);
+    } else unpackValue(reader, this, entry, context, depth);
   }
 
   scalar(reader: ValueReader, entry: number): void {
     const tag = tagOf(entry);
     if (tag <= Tag.Raw) this.string(reader, entry, -1);
-    else if (tag === Tag.Decimal) {
+    else if (entry === NULL_ENTRY || tag === Tag.Decimal || tag === Tag.Numeral) {
       spend(reader, Unpacked.Scalar);
-      this.decimal(reader, readDigits(reader, entry), formOf(entry));
-    } else if (tag === Tag.Numeral) {
-      spend(reader, Unpacked.Scalar);
-      this.out.text(readNumeral(reader, entry));
+      if (tag === Tag.Decimal) this.decimal(reader, readDigits(reader, entry), formOf(entry));
+      else this.out.text(tag === Tag.Numeral ? readNumeral(reader, entry) : "null");
     } else this.out.scalar(readScalar(reader, entry), []);
   }
 
@@ -88,10 +91,19 @@ export class NativeWriter implements Maker<void> {
   list(reader: ValueReader, items: Items, start: number, count: number): void {
     const { out } = this;
     out.open(Char.OpenArray);
-    for (let i = 0; i < count; i++) {
-      out.separate(i);
-      unpackItem(reader, this, items, start + i);
-    }
+    if (count > 0 && items.form === undefined) {
+      // The values of a run follow each other, so one seek serves for all.
+      const context = items.seek(reader, start);
+      for (let i = 0; i < count; i++) {
+        out.separate(i);
+        this.value(reader, context, items.depth);
+      }
+      items.mark(start + count, reader.at);
+    } else
+      for (let i = 0; i < count; i++) {
+        out.separate(i);
+        unpackItem(reader, this, items, start + i);
+      }
     out.close(Char.CloseArray, count);
   }
 
@@ -157,13 +169,10 @@ export class NativeWriter implements Maker<void> {
     if (table) snippets.keep(out, start, budget - reader.budget, table, slot);
   }
 
-  /** Writes a value whose entry alone says what it is, from its snippet if it has one that fits. */
-  private keptValue(reader: ValueReader, entry: number, index: number, context: number, depth: number): void {
+  /** Writes the rest of a value, and keeps its text in a slot, unless that is indented. */
+  private keepValue(reader: ValueReader, entry: number, slot: number, context: number, depth: number): void {
     const { out, snippets } = this;
     const { byEntry } = snippets;
-    const slot = index * Slot.Words;
-    const fits = !out.unit || byEntry[slot + Slot.Note] !== COMPACT;
-    if (fits && snippets.write(reader, out, byEntry, slot)) return;
     const { budget } = reader;
     const start = out.length;
     unpackValue(reader, this, entry, context, depth);

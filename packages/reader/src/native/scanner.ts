@@ -17,15 +17,11 @@ export class Scanner {
   }
 
   varint(): number {
-    let value = this.byte();
-    if (value < 128) return value;
-    value -= 128;
-    for (let scale = 128; scale < 2 ** 56; scale *= 128) {
-      const byte = this.byte();
-      value += (byte & 127) * scale;
-      if (byte < 128) return value;
-    }
-    return corrupt("number", this.at);
+    const { source, at } = this;
+    const first = this.byte();
+    if (first < 128) return first;
+    this.at = afterVarint(source, at);
+    return varintAt(source, at);
   }
 
   /** A little-endian integer. */
@@ -34,6 +30,23 @@ export class Scanner {
     for (let scale = 1; width-- > 0; scale *= 256) value += this.byte() * scale;
     return value;
   }
+}
+
+/** The varint at a position. */
+export function varintAt(source: Source, at: number): number {
+  let value = 0;
+  for (let scale = 1; scale < 2 ** 56; scale *= 128) {
+    const byte = source.byte(at++);
+    value += (byte & 127) * scale;
+    if (byte < 128) return value;
+  }
+  return corrupt("number", at);
+}
+
+/** Where the varint at a position ends. */
+export function afterVarint(source: Source, at: number): number {
+  for (const end = at + 8; at < end; ) if (source.byte(at++) < 128) return at;
+  return corrupt("number", at);
 }
 
 /** The four bytes from a position of the body on, little-endian. The file's checksum follows the body, so they are there. */

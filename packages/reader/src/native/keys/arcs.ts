@@ -107,9 +107,9 @@ function readArc(
   const link = linkOf(ending);
   const final = finalBit(ending);
   const last = isLast(ending);
-  const node = link < Link.Pointer ? at : targetOf(keys, at, link);
+  const node = link < Link.Pointer ? at : targetOf(keys, at, link) | 0;
   // Nothing is read after a last arc, so its node need not be passed.
-  const next = link === Link.Leaf || (last && link !== Link.Pointer) ? at : afterArc(source, at, link);
+  const next = link === Link.Leaf || (last && link !== Link.Pointer) ? at : afterArc(source, at, link) | 0;
   if (link > Link.Leaf && (node >= keys.end || (link >= Link.Pointer && node < next))) corrupt("address", at);
   // The last arc of a list has the keys that the others leave.
   const left = parent.rank + parent.count - rank;

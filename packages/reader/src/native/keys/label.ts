@@ -18,11 +18,13 @@ export interface LabelCursor {
 export function readLabel(keys: KeySection, cursor: LabelCursor, context: number, key: Uint8Array): number {
   let { at, end } = cursor;
   const { book, summaries, source } = keys;
+  const { view } = source;
   for (;;) {
     if (at >= keys.end) corrupt("arc", at);
-    const word = source.view.getInt32(at, true);
+    const word = view.getInt32(at, true);
     const index = book.indexIn(word, context);
-    const summary = summaries[index] || keys.summarize(index) | 0;
+    let summary = summaries[index];
+    if (summary === 0) summary = keys.summarize(index) | 0;
     const ending = endingOf(summary);
     let stop = end + textLength(summary);
     at += book.codeBytes(word);
@@ -31,8 +33,8 @@ export function readLabel(keys: KeySection, cursor: LabelCursor, context: number
       key[stop - 1] = context = lastByte(summary);
       if (stop > end + 2) for (let text = keys.textOf(index), to = end; ++to < stop; ) key[to] = book.bytes[++text];
     } else if (isRaw(summary)) {
-      stop += Math.min(rawLength(source, at, summary), keys.longestKey + 1);
-      at = rawStart(source, at, summary);
+      stop += Math.min(rawLength(source, at, summary), keys.longestKey + 1) | 0;
+      at = rawStart(source, at, summary) | 0;
       for (let to = end; to < stop; to++) key[to] = context = source.byte(at++);
     }
     // Only the code that ends an arc may spell nothing.

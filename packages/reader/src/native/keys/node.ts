@@ -10,20 +10,19 @@
 // A head gives the number of keys below its node, and the node's size. Each function here takes a position and returns
 // one number, so that a walk allocates nothing and shares no state.
 import { Head, Link, Mark } from "@trpkit/format";
-import { Scanner, wordAt } from "../scanner.ts";
+import { afterVarint, varintAt, wordAt } from "../scanner.ts";
 import type { FileView, Source } from "../source.ts";
 import type { KeySection } from "./key-section.ts";
 import { lastByte } from "./summary.ts";
 
 /** Where the bytes of a raw code start, if the code ends at `at`. */
 export function rawStart(source: Source, at: number, summary: number): number {
-  if (lastByte(summary) === 0) while (source.byte(at++) > 127);
-  return at;
+  return lastByte(summary) ? at : afterVarint(source, at);
 }
 
 /** How many bytes that code has. A damaged length is cut to one that no key has. */
 export function rawLength(source: Source, at: number, summary: number): number {
-  return lastByte(summary) || Math.min(new Scanner(source, at).varint(), 0x1_0000) | 0;
+  return lastByte(summary) || Math.min(varintAt(source, at), 0x1_0000) | 0;
 }
 
 /** Where the node starts whose head is at `at`. `hasHead` is a mask: -1, or 0 if there is no head to pass. */
@@ -43,9 +42,7 @@ export function countAt(source: Source, at: number): number {
   const first = word & 255;
   if (first < Mark.Head2) return (first >> Head.CountShift) + 1;
   if (first < Mark.HeadVarints) return ((((first - Mark.Head2) << 8) | ((word >> 8) & 255)) >> Head.WideCountShift) + 1;
-  const scanner = new Scanner(source, at + 1);
-  scanner.varint();
-  return scanner.varint();
+  return varintAt(source, afterVarint(source, at + 1));
 }
 
 /** Where the node ends whose head is at `at`. */
@@ -53,11 +50,8 @@ export function afterNode(source: Source, at: number): number {
   const word = wordAt(source, at);
   if ((word & 255) < Mark.Head2) return at + 2 + (word & Head.SizeMask);
   if ((word & 255) < Mark.HeadVarints) return at + 3 + ((word >> 8) & Head.WideSizeMask);
-  const scanner = new Scanner(source, at + 1);
-  const size = scanner.varint();
-  scanner.varint();
   // A damaged size must not wrap round, and lead back.
-  return Math.min(scanner.at + size, source.size - 1);
+  return Math.min(afterVarint(source, afterVarint(source, at + 1)) + varintAt(source, at + 1), source.size - 1) | 0;
 }
 
 /** Where the head lies that a link leads to, if the arc's codes end at `at`. */

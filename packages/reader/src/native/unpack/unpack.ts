@@ -20,7 +20,7 @@ import { ValueRun } from "../layout/run.ts";
 import { enterRun, skipContainer } from "../layout/skip.ts";
 import { need, spend } from "../values/budget.ts";
 import type { Shape } from "../values/cache.ts";
-import { isContainer, isIndirect, tagOf } from "../values/entry.ts";
+import { isContainer, isIndirect, NULL_ENTRY, tagOf } from "../values/entry.ts";
 import type { ValueReader } from "../values/reader.ts";
 import { readShape } from "../values/shape.ts";
 
@@ -58,8 +58,7 @@ export function unpackValue<T>(reader: ValueReader, maker: Maker<T>, entry: numb
 
 /** Unpacks item `index` of a run or a column. Without `items`, as in a dictionary that stores no values, it is a null. */
 export function unpackItem<T>(reader: ValueReader, maker: Maker<T>, items: Items | undefined, index: number): T {
-  // The entry of null is the tag of a constant, with no argument.
-  if (!items) return maker.scalar(reader, Tag.Constant);
+  if (!items) return maker.scalar(reader, NULL_ENTRY);
   if (items.form === undefined) {
     const made = maker.value(reader, items.seek(reader, index), items.depth);
     items.mark(index + 1, reader.at);

@@ -1,6 +1,9 @@
 // An entry of the value book is a number that holds a tag and an argument, such as "an array" and "of 2".
 import { Argument, Tag } from "@trpkit/format";
 
+/** The entry of null: a constant with the argument 0. */
+export const NULL_ENTRY: number = Tag.Constant;
+
 /** The type of a value. @inline */
 export function tagOf(entry: number): Tag {
   return entry & Argument.TagMask;
