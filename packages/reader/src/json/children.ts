@@ -6,7 +6,7 @@ import { valuesOf } from "../native/layout/dictionary.ts";
 import type { Items } from "../native/layout/items.ts";
 import { hasCodec, StoredRef } from "../native/paths/ref.ts";
 import type { Ref } from "../store.ts";
-import type { Output } from "./output.ts";
+import type { JsonBuffer } from "./output.ts";
 
 /** The items of an array, or the members of an object. */
 export interface Children {
@@ -19,7 +19,7 @@ export interface Children {
   ref(): Ref;
   step(): string | number;
   /** Writes its name in quotes, and returns how many bytes that is in the file at least. Arrays have no names. */
-  writeName: ((out: Output) => number) | undefined;
+  writeName: ((out: JsonBuffer) => number) | undefined;
 }
 
 /** The children of an array or an object. `keyCodec` is that of the root's keys. */
@@ -37,7 +37,7 @@ export function childrenOf(ref: Ref, keyCodec: KeyCodec<unknown> | undefined): C
   if (!native?.dictionary) {
     const entries = [...entriesOf(ref)];
     const step = (): string => String(entries[at][0]);
-    const writeName = (out: Output): number => {
+    const writeName = (out: JsonBuffer): number => {
       out.string(step());
       return step().length;
     };

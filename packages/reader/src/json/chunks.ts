@@ -37,7 +37,7 @@ const MOST_INDENT = 10;
 let spare: Printer | undefined;
 
 /** One value on its way out. Its chunks are views that hold only until the next is asked for. */
-class Stream<K> {
+class ChunkWriter<K> {
   private readonly out = spare ?? new Printer();
   private readonly keyCodec: KeyCodec<unknown> | undefined;
   private readonly path: (string | number)[];
@@ -171,7 +171,7 @@ function isLarge(reader: ValueReader, items: Items, index: number): boolean {
  * and a blob is base64. An error names its path from `above`.
  */
 export function* jsonBytes<K>(root: Ref, options: ChunkOptions<K> = {}, above: Path = []): Generator<Uint8Array> {
-  for (const chunk of new Stream(root, options, above).whole(root)) yield options.reuse ? chunk : chunk.slice();
+  for (const chunk of new ChunkWriter(root, options, above).whole(root)) yield options.reuse ? chunk : chunk.slice();
 }
 
 /** The same as JSON Lines: a line for each item of an array, `{"key":…,"value":…}` for each member, or the one scalar. */
@@ -179,7 +179,7 @@ export function* jsonLineBytes<K>(root: Ref, { keyCodec, reuse }: ChunkOptions<K
   if (root.kind === "scalar") {
     yield* jsonBytes(root);
     yield Uint8Array.of(Char.Newline);
-  } else for (const chunk of new Stream(root, { keyCodec }, []).lines(root)) yield reuse ? chunk : chunk.slice();
+  } else for (const chunk of new ChunkWriter(root, { keyCodec }, []).lines(root)) yield reuse ? chunk : chunk.slice();
 }
 
 let decoder: TextDecoder | undefined;
@@ -188,6 +188,6 @@ let decoder: TextDecoder | undefined;
 export function* jsonChunks<K>(root: Ref, options: JsonOptions<K> = {}, above: Path = []): Generator<string> {
   // The runtime's decoder keeps the text valid JSON even where a damaged file holds malformed bytes.
   if (globalThis.TextDecoder) decoder ??= new TextDecoder("utf-8", { ignoreBOM: true });
-  for (const chunk of new Stream(root, options, above).whole(root))
+  for (const chunk of new ChunkWriter(root, options, above).whole(root))
     yield decoder ? decoder.decode(chunk) : readText(chunk, 0, chunk.length);
 }

@@ -27,7 +27,7 @@ const MOST_BYTES = 0x7fff_ffff;
 const BLOB_PIECE = 3072;
 
 /** Bytes that grow at their end. */
-export class Output {
+export class JsonBuffer {
   bytes = new Uint8Array(256);
   private words = new DataView(this.bytes.buffer);
   length = 0;
@@ -42,8 +42,8 @@ export class Output {
     this.bytes[this.length++] = byte;
   }
 
-  /** Copies `length` bytes of another output, in whole steps. */
-  copy({ words: from }: Output, start: number, length: number): void {
+  /** Copies `length` bytes of another buffer, in whole steps. */
+  copy({ words: from }: JsonBuffer, start: number, length: number): void {
     this.reserve(length);
     const { words } = this;
     let at = this.length;

@@ -1,9 +1,9 @@
 // The parts of JSON text that do not depend on where a value comes from: separators, indentation and plain scalars.
 import { fail, type Path, showPath, type Value } from "@trpkit/format";
-import { Char, Output } from "./output.ts";
+import { Char, JsonBuffer } from "./output.ts";
 
 /** Writes JSON text, laid out as `JSON.stringify` does. */
-export class Printer extends Output {
+export class Printer extends JsonBuffer {
   /** The text of one level of indentation. Empty for none. */
   unit = "";
   /** How many containers are open. */

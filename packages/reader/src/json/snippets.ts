@@ -3,7 +3,7 @@
 import type { Body } from "../native/body.ts";
 import { spend } from "../native/values/budget.ts";
 import type { ValueReader } from "../native/values/reader.ts";
-import { Output } from "./output.ts";
+import { JsonBuffer } from "./output.ts";
 
 /** The words of a slot. A `Start` of 0 says that it is empty. */
 export enum Slot {
@@ -30,7 +30,7 @@ export function snippetTable(count: number): Int32Array {
 export class Snippets {
   /** By entry of the value book. */
   readonly byEntry: Int32Array;
-  private readonly text = new Output();
+  private readonly text = new JsonBuffer();
 
   constructor(body: Body) {
     this.byEntry = snippetTable(body.valueBook.count);
@@ -42,7 +42,7 @@ export class Snippets {
    * Writes the snippet in the slot that starts at word `slot`, less its first `skip` bytes, and spends its size. Returns
    * false if there is none.
    */
-  write(reader: ValueReader, out: Output, table: Int32Array, slot: number, skip = 0): boolean {
+  write(reader: ValueReader, out: JsonBuffer, table: Int32Array, slot: number, skip = 0): boolean {
     const start = table[slot + Slot.Start];
     if (!start) return false;
     spend(reader, table[slot + Slot.Size]);
@@ -51,7 +51,7 @@ export class Snippets {
   }
 
   /** Keeps what has been written from `start` on, if there is room. */
-  keep(out: Output, start: number, size: number, table: Int32Array, slot: number): void {
+  keep(out: JsonBuffer, start: number, size: number, table: Int32Array, slot: number): void {
     const { text } = this;
     const length = out.length - start;
     if (length > LONGEST || text.length > MOST_BYTES) return;

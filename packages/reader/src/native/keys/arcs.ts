@@ -32,8 +32,8 @@ import {
 } from "./table.ts";
 import type { TrieRoot } from "./trie-root.ts";
 
-// Every step sets these before it uses them, and runs no other code until it is done. New ones for each arc would make
-// `keyAt` take 1.4 times as long.
+// Every step sets these before it uses them, and runs no other code until it is done. With new ones for each arc,
+// `keyAt` took 1.3 times as long.
 const label: LabelCursor = { at: 0, end: 0 };
 const table = /* @__PURE__ */ new TableReader();
 

@@ -3,7 +3,7 @@ import { Book } from "../book.ts";
 import type { Extent } from "../header.ts";
 import { fieldAt, Scanner } from "../scanner.ts";
 import type { Source } from "../source.ts";
-import { Summary } from "./summary.ts";
+import { CodeSummary } from "./summary.ts";
 
 /**
  * The keys section with its book. It has no position: a walk keeps its own. Its three arrays are filled in on first use,
@@ -54,10 +54,10 @@ export class KeySection {
     const low = index < count ? this.bits(index, 0, this.lowBits) : 0;
     const length = low & KeyEntry.LengthMask;
     const text = low && this.textOf(index);
-    let summary = (low >> KeyEntry.EndingShift) << Summary.EndingShift;
-    if (low & KeyEntry.Raw) summary |= Summary.Raw | (length << Summary.LastShift);
+    let summary = (low >> KeyEntry.EndingShift) << CodeSummary.EndingShift;
+    if (low & KeyEntry.Raw) summary |= CodeSummary.Raw | (length << CodeSummary.LastShift);
     else if (length)
-      summary |= length | (bytes[text] << Summary.FirstShift) | (bytes[text + length - 1] << Summary.LastShift);
+      summary |= length | (bytes[text] << CodeSummary.FirstShift) | (bytes[text + length - 1] << CodeSummary.LastShift);
     if (!summary || (length && !(low & KeyEntry.Raw) && text + length > bytes.length - 4))
       corrupt("entry", this.book.start);
     this.summaries[index] = summary;

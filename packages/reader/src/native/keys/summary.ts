@@ -10,7 +10,7 @@
 import { Ending, KeyEntry, type Link } from "@trpkit/format";
 
 /** The fields of a summary. */
-export enum Summary {
+export enum CodeSummary {
   FirstShift = 4,
   LastShift = 12,
   EndingShift = 20,
@@ -20,7 +20,7 @@ export enum Summary {
 
 /** Whether the code's bytes follow it in the keys section, and are not in the book. @inline */
 export function isRaw(summary: number): boolean {
-  return (summary & Summary.RawMask) === Summary.Raw;
+  return (summary & CodeSummary.RawMask) === CodeSummary.Raw;
 }
 
 /** How many bytes of the book's text the code spells. @inline */
@@ -30,17 +30,17 @@ export function textLength(summary: number): number {
 
 /** The first of those bytes. @inline */
 export function firstByte(summary: number): number {
-  return (summary >> Summary.FirstShift) & 255;
+  return (summary >> CodeSummary.FirstShift) & 255;
 }
 
 /** The last of those bytes. @inline */
 export function lastByte(summary: number): number {
-  return (summary >> Summary.LastShift) & 255;
+  return (summary >> CodeSummary.LastShift) & 255;
 }
 
 /** How the arc ends with this code, or 0 if it goes on. @inline */
 export function endingOf(summary: number): number {
-  return summary >>> Summary.EndingShift;
+  return summary >>> CodeSummary.EndingShift;
 }
 
 /** Whether no arc follows this one in its list. Every arc of a table says so. @inline */
