@@ -109,7 +109,7 @@ const REQUESTS = {
   rank: (key) => String(file.dictionary.indexOf(file.keyOf(key))).replace("-1", "none"),
   prefix: (key) => list(keysWithPrefix(key)),
   key: (rank) => writeKey(file.dictionary.keyAt(Number(rank))),
-  floor: (key) => writeKey(file.dictionary.keys({ to: file.keyOf(`${key}00`), reverse: true }).next().value),
+  floor: (key) => writeKey(file.dictionary.floor(file.keyOf(key))?.[0]),
   longest: (key) => writeKey(file.dictionary.longestPrefix(file.keyOf(key))?.[0]),
   range: (from, to, count) =>
     list(Array.from(file.dictionary.entries({ from: bound(from), to: bound(to), limit: Number(count) }), writeEntry)),
