@@ -4,12 +4,13 @@
 // A name is shortened wherever it occurs, in every package. So it must not be one that users, a runtime or a tool see, nor
 // one in the messages of the encoder's helper threads, which are built apart. bundle-size.test.ts checks what it can.
 export const INTERNAL_NAMES = `
-  advance afters ahead arc arcBelow arcs bits bodyEnd bodyStart book budget byPosition bytesFor child codeBytes
-  continuations dataEnd declared descend detail down eachKey emptyKey endRank enter firstBytes fitted foldAnew foldBlock
-  follow forEachChanged hasArray hasValues hide hitsAt hotBits hotHead hotHeads hotNodes hotRow idAt indexIn indexOfId
-  inside integers isBuiltIn isIgnored isPrefix isSettled jumps keptOrder keySection lastArc layouts lettersOf listRanks
-  locate locateLast lookAhead lookahead lowBits markedAt markedIndex misses newReader newRow offsets otherFolded pointAt
-  presence reach readFolded reused rowBelow scalars seek shape sharesNodes sizedEnd skips slotOf slots snippets spend
-  startAt summaries summarize swaps symbols textOf trieEnd trieStart unpack unpackedBound uses valueBook valueOfRank
-  valuesAt varint viewed wantInBlock wanted
+  above advance afters ahead arc arcBelow arcs bits bodyEnd bodyStart book budget byPosition bytesFor child codeBytes
+  continuations dataEnd declared decoded descend detail down eachKey emptyKey endRank enter final finder firstBytes
+  fitted foldAnew foldBlock folding follow forEachChanged hasArray hasValues hide history hitsAt hotBits hotHead
+  hotHeads hotNodes hotRow indexIn indexOfId inside integers inverted isBuiltIn isFull isIgnored isPrefix isSettled
+  isText jumps keptOrder keySection lacks lastArc layouts lettersOf listRanks locate locateLast lookahead lookAhead
+  lowBits machine makeRoom markedAt markedIndex misses nameOf near newReader newRow offsets otherFolded passed pointAt
+  presence ranks reach readFolded results reused rowBelow scalars seek sets shape shapes sharesNodes shareWith sizedEnd
+  skips slotOf slots snippets spend startAt summaries summarize swaps symbols textOf trieEnd trieStart unpack
+  unpackedBound uses valueBook valueOfRank valuesAt varint viewed visits wanted wantInBlock whileFrozen
 `.match(/\w+/g);

@@ -17,7 +17,7 @@ export { type Automaton, select } from "./queries/select.ts";
 export { forEachPrefix, indexOfSlice } from "./queries/slices.ts";
 export { QueryMethods } from "./query-methods.ts";
 export { snapshotKey, snapshotOptions } from "./snapshot.ts";
-export { characterLength } from "./text/characters.ts";
+export { characterLength, widthAt } from "./text/characters.ts";
 export { type Fold, type Folding, type FoldOptions, folder, foldingOf } from "./text/fold.ts";
 export type { FoldRule } from "./text/fold-rules.ts";
 export { checkLeftOut, type FoldedSet, type PointRange, SetFolder } from "./text/folded-set.ts";

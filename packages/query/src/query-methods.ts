@@ -88,6 +88,11 @@ export class QueryMethods<K, V, Space extends KeySpace<K, V> = KeySpace<K, V>> {
     return idAt(this.space, this.indexOf(key));
   }
 
+  /** `idOf` of the key at a position, such as `indexOfSlice` gives, or -1. */
+  idAt(index: number): number {
+    return idAt(this.space, index);
+  }
+
   /** The key that `idOf` gives this number for. */
   keyOfId(id: number): K | undefined {
     return keyOfId(this.space, id);

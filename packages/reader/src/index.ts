@@ -1,3 +1,4 @@
+export { type AccelerateOptions, accelerate } from "./accelerate/accelerate.ts";
 export { openAsWritten } from "./as-written.ts";
 export { Dictionary, dictionaryOf } from "./dictionary.ts";
 export { type JsonOptions, jsonBytes, jsonChunks, jsonLineBytes } from "./json/chunks.ts";

@@ -17,7 +17,12 @@ export function membersOf(object: Ref): Members {
   const sorted = order.map((index) => keys[index]);
   if (sorted.some((key, rank) => rank && !compareBytes(key, sorted[rank - 1]))) corrupt("shape", at);
   const refAt = (rank: number): Ref => object.member(names[order[rank]]) ?? corrupt("shape", at);
-  return Object.assign(new SortedKeysTrie(sorted), { refAt, valueAt: (rank: number) => refAt(rank).value() });
+  const keptOrder = stored && { idAt: (rank: number) => order[rank], indexOfId: (id: number) => order.indexOf(id) };
+  return Object.assign(new SortedKeysTrie(sorted), {
+    refAt,
+    valueAt: (rank: number) => refAt(rank).value(),
+    keptOrder,
+  });
 }
 
 /** The members of an object, lazily and in their stored order. Keys of a codec come as their bytes. */

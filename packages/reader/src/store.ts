@@ -1,7 +1,7 @@
 // What each format provides, so that paths, views, the queries and the command work on both: a `Store` for a file, a `Ref`
 // for a value in it, and `Members` for the keys of an object.
 import type { KeyCodecName, Value } from "@trpkit/format";
-import type { Trie } from "@trpkit/query";
+import type { KeptOrder, Trie } from "@trpkit/query";
 import type { Lookup } from "./lookup.ts";
 import type { Body } from "./native/body.ts";
 
@@ -63,6 +63,8 @@ export interface Members extends Trie {
   readonly lookup?: Lookup;
   /** The rank of the member that comes `index`th, where members may have an order of their own. */
   rankOf?(index: number): number;
+  /** That order both ways, where one was kept. */
+  readonly keptOrder?: KeptOrder | undefined;
   /** The value at a rank, decoded anew. */
   valueAt(rank: number): Value;
   /** The value at a rank, not decoded. */

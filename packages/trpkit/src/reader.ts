@@ -24,6 +24,7 @@ export type {
 } from "@trpkit/query";
 export { folder } from "@trpkit/query";
 export type {
+  AccelerateOptions,
   AsyncDictionary,
   Bytes,
   Dictionary,
@@ -34,4 +35,4 @@ export type {
   RangeSource,
   UrlOptions,
 } from "@trpkit/reader";
-export { decode, decodeJson, open, openSource, openUrl } from "@trpkit/reader";
+export { accelerate, decode, decodeJson, open, openSource, openUrl } from "@trpkit/reader";

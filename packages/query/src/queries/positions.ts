@@ -53,9 +53,9 @@ export function ceiling<K, V>(space: KeySpace<K, V>, key: K): [K, V] | undefined
   return entryAt(space, path.locate(bytesOf(space, key)) - path.arcs[0].rank);
 }
 
-/** The id of the key at a position that `indexOf` gave: its place in the kept order, or else that position. */
+/** The id of the key at a position: its place in the kept order, or else that position. It is -1 if there is no such key. */
 export function idAt<K, V>(space: KeySpace<K, V>, index: number): number {
-  return index < 0 ? -1 : (space.keptOrder?.idAt(index) ?? index);
+  return isPosition(space, index) ? (space.keptOrder?.idAt(index) ?? index) : -1;
 }
 
 /** The key that has an id. */

@@ -47,6 +47,9 @@ export interface ScanState {
 
 /** The keys that occur in a text, lazily and from left to right. The empty key never matches. */
 export function scan<K, V>(space: KeySpace<K, V>, text: string, options?: ScanOptions): LazyIterator<ScanMatch<K, V>> {
+  needText(space, text);
+  const given = optionsOf(options, "wholeWords: true");
+  if (space.finder?.scan && !foldingOf(given.fold)) return space.finder.scan(space, text, given);
   return scanFrom(space, text, options, { index: 0, isCut: false });
 }
 

@@ -39,7 +39,7 @@ export function forEachPrefix<K, V>(
   if (typeof visit !== "function") fail("BAD_INPUT", "expected forEachPrefix(text, start, (end, index) => {})");
   const from = Math.min(whole(start, "start"), text.length) | 0;
   const { finder } = space;
-  if (finder) finder.forEachPrefix(text, from, visit);
+  if (finder?.forEachPrefix) finder.forEachPrefix(text, from, visit);
   else visitPrefixes(pathOf(space), text, from, visit);
 }
 

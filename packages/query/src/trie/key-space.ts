@@ -1,4 +1,6 @@
 import { fail, type KeyCodec, readText, textToBytes, writeText } from "@trpkit/format";
+import type { LazyIterator } from "../iterator.ts";
+import type { ScanMatch, ScanOptions } from "../queries/scan.ts";
 import type { Folding } from "../text/fold.ts";
 import { Cursor } from "./cursor.ts";
 import type { Trie } from "./trie.ts";
@@ -38,7 +40,9 @@ export interface KeyFinder {
   /** The position of the key from `start` up to `end`, or -1. */
   indexOfSlice(text: string | Uint8Array, start: number, end: number): number;
   /** Visits the keys at `start`, shortest first, except one that ends inside a character. `visit` may call it again. */
-  forEachPrefix(text: string | Uint8Array, start: number, visit: PrefixVisitor): void;
+  forEachPrefix?(text: string | Uint8Array, start: number, visit: PrefixVisitor): void;
+  /** `scan` of a space of text keys, without folding. */
+  scan?<K, V>(space: KeySpace<K, V>, text: string, options: ScanOptions): LazyIterator<ScanMatch<K, V>>;
 }
 
 /** Translates between a key's position in key order and its id, its place in a kept order. Both are given in range. */

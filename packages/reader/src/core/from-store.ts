@@ -8,16 +8,19 @@ import type { Store } from "../store.ts";
 import { ComposedRef, type Composition } from "./composed-ref.ts";
 import { type AnyFile, LoadedFile } from "./loaded-file.ts";
 import { refAt } from "./paths.ts";
-import { StoreSpace, WalkLookup } from "./store-space.ts";
+import { StoreSpace, tunedLookup, WalkLookup } from "./store-space.ts";
 
 /** The file of a store, or with `prefix` that of a subtrie. */
 export function fileOf<K, V>(store: Store, options: OpenOptions<K, V>, prefix?: Uint8Array): LoadedFile<K, V> {
   const space = new StoreSpace(store, options, prefix);
   const isSubtrie = space.prefix.length > 0;
-  // A TriePack file has no tuned lookup, and asking for its members would build its index.
-  const tuned = store.format === "native" && !isSubtrie ? store.members?.lookup : undefined;
   const hasKeys = store.format !== "native" || store.members;
-  const file = new LoadedFile(store, options, hasKeys ? (tuned ?? new WalkLookup(space)) : undefined, space);
+  const file = new LoadedFile(
+    store,
+    options,
+    hasKeys ? (tunedLookup(space) ?? new WalkLookup(space)) : undefined,
+    space,
+  );
   if (isSubtrie || options.keyCodec) file.whole = new ComposedRef(file, compositionOf(space));
   return file;
 }
@@ -32,7 +35,9 @@ export function spaceOf<K, V>(file: LoadedFile<K, V>): StoreSpace<K, V> {
 /** The keys that start with `prefix`, with the prefix cut off. Nothing is copied. */
 export function subtrie<K, V>(file: LoadedFile<K, V>, prefix: K): LoadedFile<K, V> {
   const space = spaceOf(file);
-  return fileOf(space.store, file.options, prefixBelow(space, prefix));
+  const below = fileOf(space.store, file.options, prefixBelow(space, prefix));
+  file.lookup?.shareWith?.(below);
+  return below;
 }
 
 /**

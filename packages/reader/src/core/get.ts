@@ -8,7 +8,7 @@ export function get<K, V>(file: LoadedFile<K, V>, key: K): V | undefined {
   return rank < 0 ? undefined : valueOfRank(file, rank);
 }
 
-/** The value at a rank that the file has, decoded anew. */
+/** The value at a rank that the file has, decoded anew. @internal */
 export function valueOfRank<K, V>({ content, options }: LoadedFile<K, V>, rank: number): V {
   const value =
     "root" in content ? content.members?.valueAt(rank) : content.dictionary && buildRanked(content.dictionary, rank);

@@ -10,6 +10,12 @@ import { noKeys, type OpenOptions, storedKey } from "../options.ts";
 import type { Ref, Store } from "../store.ts";
 import type { StoreSpace } from "./store-space.ts";
 
+/** The lookup that a file has. */
+export interface FileLookup extends Lookup {
+  /** Only on a lookup table: makes a subtrie of its file use it too. */
+  shareWith?(subtrie: AnyFile): void;
+}
+
 /** An open file, a subtrie or a nested object, for the functions of `trpkit/core`. It has no methods of its own. */
 export class LoadedFile<K = string, V = Value> {
   /** The options that it was opened with. */
@@ -19,7 +25,7 @@ export class LoadedFile<K = string, V = Value> {
   /** A `Root` if it comes from `load`, and else a `Store`. @internal */
   readonly content: Root | Store;
   /** Undefined if the root has no keys. It may be replaced by another that gives the same answers. @internal */
-  lookup: Lookup | undefined;
+  lookup: FileLookup | undefined;
   /** See `wholeOf`. @internal */
   whole: Ref | undefined;
   /** See `spaceOf`. @internal */
@@ -40,8 +46,8 @@ export class LoadedFile<K = string, V = Value> {
 /** A file with any kind of key and value. */
 export type AnyFile = LoadedFile<unknown, unknown>;
 
-/** The lookup of a file. A root that has no keys is refused. */
-export function lookupOf({ lookup, content }: AnyFile): Lookup {
+/** The lookup of a file. A root that has no keys is refused. @internal */
+export function lookupOf({ lookup, content }: AnyFile): FileLookup {
   return lookup ?? noKeys("root" in content ? content.root.kind === "array" : content.isArray);
 }
 

@@ -7,17 +7,76 @@ import type {
   FuzzyOptions,
   KeyCursor,
   LazyIterator,
+  PrefixVisitor,
   Range,
   ScanMatch,
   ScanOptions,
 } from "@trpkit/query";
 import * as query from "@trpkit/query";
 import { spaceOf } from "./from-store.ts";
-import type { LoadedFile } from "./loaded-file.ts";
+import { indexOf, type LoadedFile } from "./loaded-file.ts";
 
 /** The key at a position in key order, or `undefined`. */
 export function keyAt<K, V>(file: LoadedFile<K, V>, index: number): K | undefined {
   return query.keyAt(spaceOf(file), index);
+}
+
+/** The value at a position in key order, or `undefined`. */
+export function valueAt<K, V>(file: LoadedFile<K, V>, index: number): V | undefined {
+  return query.valueAt(spaceOf(file), index);
+}
+
+/** The entry of the last key that is not after this one, or `undefined`. */
+export function floor<K, V>(file: LoadedFile<K, V>, key: K): [K, V] | undefined {
+  return query.floor(spaceOf(file), key);
+}
+
+/** The entry of the first key that is not before this one, or `undefined`. */
+export function ceiling<K, V>(file: LoadedFile<K, V>, key: K): [K, V] | undefined {
+  return query.ceiling(spaceOf(file), key);
+}
+
+/** The position of the last key that is not after this one, or -1. */
+export function floorIndex<K, V>(file: LoadedFile<K, V>, key: K): number {
+  return query.floorIndex(spaceOf(file), key);
+}
+
+/** `indexOf` of a part of a string or of bytes, which is not copied. A string stands for its UTF-8 bytes. */
+export function indexOfSlice<K, V>(
+  file: LoadedFile<K, V>,
+  text: string | Uint8Array,
+  start?: number,
+  end?: number,
+): number {
+  return query.indexOfSlice(spaceOf(file), text, start, end);
+}
+
+/**
+ * Calls `visit(end, index)` for each key that a string or bytes have at `start`, shortest first, with the index at which it
+ * ends and its position. It decodes and allocates nothing, and `visit` may make other queries.
+ */
+export function forEachPrefix<K, V>(
+  file: LoadedFile<K, V>,
+  text: string | Uint8Array,
+  start: number,
+  visit: PrefixVisitor,
+): void {
+  query.forEachPrefix(spaceOf(file), text, start, visit);
+}
+
+/** The key's place in the order that `keepOrder: "all"` kept, or -1. Without one, and on a subtrie, it is `indexOf`. */
+export function idOf<K, V>(file: LoadedFile<K, V>, key: K): number {
+  return idAt(file, indexOf(file, key));
+}
+
+/** `idOf` of the key at a position, such as `indexOfSlice` gives, or -1. */
+export function idAt<K, V>(file: LoadedFile<K, V>, index: number): number {
+  return query.idAt(spaceOf(file), index);
+}
+
+/** The key that `idOf` gives this number for, or `undefined`. */
+export function keyOfId<K, V>(file: LoadedFile<K, V>, id: number): K | undefined {
+  return query.keyOfId(spaceOf(file), id);
 }
 
 /** How many keys lie in a range. It visits none of them. */

@@ -1,6 +1,6 @@
 // Joins a `Store` to the query package, which knows only a trie, a key codec and a prefix.
 import { type KeyCodec, textToBytes } from "@trpkit/format";
-import { bytesOf, type Cursor, type KeySpace, pathOf, size } from "@trpkit/query";
+import { bytesOf, type Cursor, type KeptOrder, type KeyFinder, type KeySpace, pathOf, size } from "@trpkit/query";
 import type { Lookup } from "../lookup.ts";
 import { convert, noKeys, type OpenOptions } from "../options.ts";
 import type { Members, Store } from "../store.ts";
@@ -11,6 +11,8 @@ export class StoreSpace<K, V> implements KeySpace<K, V> {
   readonly keyCodec: KeyCodec<K> | undefined;
   readonly prefix: Uint8Array;
   reused: Cursor | undefined = undefined;
+  /** `accelerate` puts its table here. */
+  finder: KeyFinder | undefined;
   private readonly options: OpenOptions<K, V>;
   /** Asking a TriePack file for its members builds its index, so that waits for the first query. */
   private members: Members | undefined = undefined;
@@ -20,6 +22,9 @@ export class StoreSpace<K, V> implements KeySpace<K, V> {
     this.options = options;
     this.keyCodec = options.keyCodec;
     this.prefix = prefix;
+    const tuned = tunedLookup(this);
+    // In a whole trie, a rank is a position.
+    this.finder = tuned && { indexOfSlice: (text, start, end) => tuned.rankOf(text, start, end, true) };
   }
 
   get trie(): Members {
@@ -27,9 +32,26 @@ export class StoreSpace<K, V> implements KeySpace<K, V> {
     return this.members;
   }
 
-  valueAt(cursor: Pick<Cursor, "arc">): V {
-    return convert(this.options, this.trie.valueAt(cursor.arc.rank));
+  get keptOrder(): KeptOrder | undefined {
+    return this.prefix.length > 0 ? undefined : this.trie.keptOrder;
   }
+
+  valueAt(cursor: Pick<Cursor, "arc">): V {
+    return this.valueOfRank(cursor.arc.rank);
+  }
+
+  valueOfRank(rank: number): V {
+    return convert(this.options, this.trie.valueAt(rank));
+  }
+}
+
+/** The lookup that is quicker than a walk, if a space has one. */
+export function tunedLookup({
+  store,
+  prefix,
+}: Pick<StoreSpace<unknown, unknown>, "store" | "prefix">): Lookup | undefined {
+  // A TriePack file has none, and asking for its members would build its index.
+  return store.format === "native" && prefix.length === 0 ? store.members?.lookup : undefined;
 }
 
 /** The lookup that works on any trie, by walking it: for a subtrie, a TriePack file, or an object that has no trie. */

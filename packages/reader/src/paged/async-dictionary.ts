@@ -126,6 +126,50 @@ export class AsyncDictionary<K = string, V = Value> {
     return this.file.run(() => this.inner.keyAt(index));
   }
 
+  /** The value at a position in key order. */
+  valueAt(index: number): Promise<V | undefined> {
+    return this.ask((dictionary) => dictionary.valueAt(index));
+  }
+
+  /** The entry of the last key that is not after this one. */
+  floor(key: K): Promise<[K, V] | undefined> {
+    const kept = this.keepKey(key);
+    return this.ask((dictionary) => dictionary.floor(kept));
+  }
+
+  /** The entry of the first key that is not before this one. */
+  ceiling(key: K): Promise<[K, V] | undefined> {
+    const kept = this.keepKey(key);
+    return this.ask((dictionary) => dictionary.ceiling(kept));
+  }
+
+  /** The position of the last key that is not after this one, or -1. */
+  floorIndex(key: K): Promise<number> {
+    const kept = this.keepKey(key);
+    return this.file.run(() => this.inner.floorIndex(kept));
+  }
+
+  /** `indexOf` of a part of a string or of bytes. A string stands for its UTF-8 bytes. */
+  indexOfSlice(text: string | Uint8Array, start?: number, end?: number): Promise<number> {
+    return this.askAboutText(text, (dictionary, kept) => dictionary.indexOfSlice(kept, start, end));
+  }
+
+  /** The key's place in the order that `keepOrder: "all"` kept, or -1. The first call fetches all of that order. */
+  idOf(key: K): Promise<number> {
+    const kept = this.keepKey(key);
+    return this.file.run(() => this.inner.idOf(kept));
+  }
+
+  /** `idOf` of the key at a position, or -1. */
+  idAt(index: number): Promise<number> {
+    return this.file.run(() => this.inner.idAt(index));
+  }
+
+  /** The key that `idOf` gives this number for. */
+  keyOfId(id: number): Promise<K | undefined> {
+    return this.file.run(() => this.inner.keyOfId(id));
+  }
+
   /** The entries whose keys start `text` at index `start`, shortest first. */
   prefixesOf(text: K, start?: number): Promise<[K, V][]> {
     return this.askAboutText(text, (dictionary, kept) => dictionary.prefixesOf(kept, start));

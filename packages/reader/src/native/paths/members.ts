@@ -5,6 +5,7 @@ import type { Members, Ref } from "../../store.ts";
 import { advance, enter, rootArc } from "../keys/arcs.ts";
 import { type PackedDictionary, rankAt } from "../layout/dictionary.ts";
 import { buildRanked } from "../unpack/build.ts";
+import { PackedOrder } from "./kept-order.ts";
 import type { StoredRef } from "./ref.ts";
 import { weightsOf } from "./weights.ts";
 
@@ -14,6 +15,7 @@ export class NativeMembers implements Members {
   readonly weights: Weights | undefined;
   readonly sharesNodes = true;
   readonly lookup: Lookup;
+  readonly keptOrder: PackedOrder | undefined;
   private readonly dictionary: PackedDictionary;
   private readonly object: StoredRef;
 
@@ -22,6 +24,7 @@ export class NativeMembers implements Members {
     this.longestKey = dictionary.body.header.longestKey;
     this.weights = object.depth ? undefined : weightsOf(dictionary);
     this.lookup = dictionary.lookup;
+    this.keptOrder = dictionary.order ? new PackedOrder(dictionary) : undefined;
     this.dictionary = dictionary;
     this.object = object;
   }
