@@ -1,12 +1,13 @@
-// Draws the README's chart: a small panel for each word list, with file size across and lookup time up, both from 0.
+// Draws the README's chart: a small panel for each word list, with the memory in use across and lookup time up, both from 0.
 
 const SERIES = {
-  trpkit: { stroke: "#0b8a72", fill: "#0b8a72" },
-  "trpkit in C": { stroke: "#0b8a72", fill: "#fff" },
+  trpkit: { stroke: "#0b8a72", fill: "#fff" },
+  accelerated: { stroke: "#0b8a72", fill: "#0b8a72" },
   fst: { stroke: "#c2571a", fill: "#c2571a" },
   marisa: { stroke: "#4a63c8", fill: "#4a63c8" },
+  dawgdic: { stroke: "#7d7d7d", fill: "#7d7d7d" },
 };
-const TITLE = "File size and lookup time. Nearer to 0 is better.";
+const TITLE = "Memory and lookup time. Nearer to 0 is better.";
 const COLUMNS = 4;
 /** In pixels: the title and legend, a panel's whole cell, and the plot within it. */
 const HEADER = 36;

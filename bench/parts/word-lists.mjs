@@ -1,16 +1,15 @@
 // Word lists beside marisa-trie and fst, and beside the release.
-import { readFileSync, statSync, writeFileSync } from "node:fs";
+import { readFileSync, statSync } from "node:fs";
 import { join } from "node:path";
 import { open } from "trpkit";
 import { cache } from "../../scripts/npm-package.mjs";
 import { importRelease } from "../../scripts/release.mjs";
-import { chartOf } from "../chart.mjs";
 import { inputFile, runC, WORD_LISTS } from "../inputs.mjs";
-import { draw, nanoseconds, pack, random, runReleasedTrp } from "../measure.mjs";
+import { memoryBound, nanoseconds, pack, random, runReleasedTrp } from "../measure.mjs";
 import { startPeer } from "../peers/start.mjs";
 import { withMean } from "../tables.mjs";
+import { inAsyncTurns, QUERIES, queriesFor } from "../word-queries.mjs";
 
-const QUERIES = 200_000;
 const STRETCHES = 20;
 const ROUNDS = 3;
 /** A build that is shorter than this is repeated, since one hiccup would be a large part of it. */
@@ -35,19 +34,6 @@ async function build(name) {
     marisa: least((run) => run.marisa.buildSeconds),
   };
   return { ...runs.at(-1), seconds, releasedBytes: readFileSync(releasedFile) };
-}
-
-function queriesFor(input, dictionary) {
-  const hits = draw(input, QUERIES);
-  const misspell = (key) => [...key].with(random([...key].length), [...hits[random(hits.length)]].at(-1)).join("");
-  const misses = hits
-    .map(misspell)
-    .filter((key) => !dictionary.has(key))
-    .map((key) => Buffer.from(key).toString());
-  const [hitFile, missFile] = [join(cache, "hits.txt"), join(cache, "misses.txt")];
-  writeFileSync(hitFile, `${hits.join("\n")}\n`);
-  writeFileSync(missFile, `${misses.join("\n")}\n`);
-  return { hits, misses, hitFile, missFile };
 }
 
 /** The time for each key of listing as many keys as there are queries, in stretches from all over the list. */
@@ -76,14 +62,10 @@ async function timeLookups({ ours, releasedBytes, marisa }, fst) {
     listing: () => listingNanoseconds(dictionary),
     cHit: () => runC(ours.output, hitFile).ns,
   };
-  const least = {};
-  for (let round = 0; round < ROUNDS; round++)
-    for (const [name, measure] of Object.entries(measures))
-      least[name] = Math.min(least[name] ?? Infinity, await measure());
-  return least;
+  return inAsyncTurns(measures, ROUNDS);
 }
 
-/** A row for each table, and a panel of the chart. */
+/** A row for each table. */
 async function measureWordList(name) {
   const built = await build(name);
   const { ours, marisa, seconds, releasedBytes } = built;
@@ -108,7 +90,7 @@ async function measureWordList(name) {
       "÷ marisa": seconds.ours / seconds.marisa,
       "÷ release": seconds.ours / seconds.released,
       "peak MB": ours.peakMB,
-      "peak ÷ bound": ours.peakMB / ((6 * statSync(ours.input).size) / 2 ** 20 + 150),
+      "peak ÷ bound": ours.peakMB / memoryBound(statSync(ours.input).size),
     },
     lookups: {
       "word list": name,
@@ -120,15 +102,6 @@ async function measureWordList(name) {
       "hit ÷ release": ns.hit / ns.releasedHit,
       "listing ÷ hit": ns.listing / ns.hit,
     },
-    panel: {
-      name,
-      points: {
-        trpkit: [ours.bytes.length, ns.hit],
-        "trpkit in C": [ours.bytes.length, ns.cHit],
-        fst: [fst.bytes, ns.fstHit],
-        marisa: [marisa.bytes, ns.marisaHit],
-      },
-    },
   };
 }
 
@@ -136,8 +109,6 @@ export async function measure(wanted) {
   const results = [];
   for (const name of Object.keys(WORD_LISTS).filter(wanted)) results.push(await measureWordList(name));
   const all = (part) => results.map((result) => result[part]).filter(Boolean);
-  if (Object.keys(WORD_LISTS).every(wanted))
-    writeFileSync(new URL("../../docs/chart.svg", import.meta.url), chartOf(all("panel")));
   return {
     "word-list-sizes": withMean(all("size")),
     "word-list-encoding": withMean(all("encoding")),
