@@ -74,11 +74,14 @@ function timeRows(name, file, miniSearch, array, queries) {
       if (!hits || (!distance && [miniSearch(query), array(query)].some((other) => String(other) !== hits)))
         throw new Error(`the answers for ${query} differ`);
     }
-    const times = inTurns({
-      ours: () => Math.min(...Array.from({ length: 10 }, () => microseconds(texts, ours))),
-      miniSearch: () => microseconds(texts, (query) => miniSearch(query, distance)),
-      array: () => (distance ? Number.NaN : microseconds(texts, array)),
-    });
+    const times = inTurns(
+      {
+        ours: () => Math.min(...Array.from({ length: 10 }, () => microseconds(texts, ours))),
+        miniSearch: () => microseconds(texts, (query) => miniSearch(query, distance)),
+        array: () => (distance ? Number.NaN : microseconds(texts, array)),
+      },
+      2,
+    );
     return {
       "the best ten": `${name}, ${kind}`,
       µs: times.ours,

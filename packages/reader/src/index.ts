@@ -17,7 +17,9 @@ export { FIRST_BYTES, openSource, type RangeSource } from "./paged/open-source.t
 export { openRemoteUrl, openUrl, type UrlOptions } from "./paged/open-url.ts";
 export { capacityOf, changed, type PagedOptions, Pages } from "./paged/pages.ts";
 export type { StandIn } from "./paged/remote-file.ts";
-export { hasIndex, MAX_SEARCH_DISTANCE, pageOf, queryOf } from "./search/page.ts";
+export { hasIndex } from "./search/open-index.ts";
+export { pageOf } from "./search/page.ts";
+export { MAX_SEARCH_DISTANCE, queryOf } from "./search/query.ts";
 export { type SearchHit, type SearchOptions, search } from "./search/search.ts";
 export { readIndex } from "./search/search-index.ts";
 export type { Members, Ref, Store } from "./store.ts";

@@ -6,8 +6,9 @@
 import { LEAST_SHIFT } from "@trpkit/format";
 import type { Scouting } from "../store.ts";
 import { eachHit } from "./hits.ts";
-import type { OpenIndex, Query } from "./page.ts";
+import type { OpenIndex } from "./open-index.ts";
 import type { Postings, Spans } from "./postings.ts";
+import type { Query } from "./query.ts";
 import { wordFinder } from "./word-finder.ts";
 
 /** Up to this many items of a level, about 64 KiB, are fetched at once. Of more, only the blocks that hits lie in. */

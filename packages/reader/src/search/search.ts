@@ -6,7 +6,8 @@ import type { LoadedFile } from "../core/loaded-file.ts";
 import type { Dictionary } from "../dictionary.ts";
 import { convert } from "../options.ts";
 import type { AsyncDictionary } from "../paged/async-dictionary.ts";
-import { type HitRange, pageOf, type Query, queryOf } from "./page.ts";
+import { pageOf } from "./page.ts";
+import { type HitRange, type Query, queryOf } from "./query.ts";
 
 /** The options of `search`. */
 export interface SearchOptions<K = string, V = unknown> extends HitRange {
