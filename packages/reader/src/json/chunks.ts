@@ -42,6 +42,7 @@ class ChunkWriter<K> {
   private readonly keyCodec: KeyCodec<unknown> | undefined;
   private readonly path: (string | number)[];
   private readonly writer: NativeWriter | undefined;
+  private reader: ValueReader | undefined = undefined;
   /** A file may declare less than it holds, so the unpacked size is counted again: never more than it truly is. */
   private left: number;
 
@@ -123,7 +124,10 @@ class ChunkWriter<K> {
     const { out, writer } = this;
     if (from === undefined || !writer) return false;
     const { length, level } = out;
-    const reader = new ValueReader(writer.body);
+    // One reader serves for all values, each of which has a budget of its own.
+    this.reader ??= new ValueReader(writer.body);
+    const { reader } = this;
+    reader.budget = writer.body.budget;
     try {
       if (from instanceof NativeRef) from.unpack(reader, writer);
       else if (from && isLarge(reader, from, index)) return false;
