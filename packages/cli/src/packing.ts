@@ -12,7 +12,7 @@ import { showBytes, showCount, showShare } from "./units.ts";
 
 export type PackingFlags = Flags & InputFlags;
 
-interface Packed {
+interface PackingResult {
   bytes: Uint8Array;
   keys: number;
   /** Left out where there are several inputs. */
@@ -24,7 +24,7 @@ async function packTo(
   output: string,
   from: { inputs: string[]; inPlace?: boolean },
   flags: PackingFlags,
-  pack: (options: MergeOptions) => Promise<Packed>,
+  pack: (options: MergeOptions) => Promise<PackingResult>,
 ): Promise<void> {
   if ((await destinationOf(output)) === 1 && process.stdout.isTTY)
     throw new Stop(Exit.Usage, "packed bytes are not written to a terminal: name an output");
@@ -36,7 +36,7 @@ async function packTo(
   say(flags, (output === "-" ? "" : `${output}: `) + summary(packed));
 }
 
-function summary({ bytes: { length }, keys, inputBytes }: Packed): string {
+function summary({ bytes: { length }, keys, inputBytes }: PackingResult): string {
   const { isTTY } = process.stderr;
   const count = keys ? `${isTTY ? showCount(keys) : keys} ${keys === 1 ? "key" : "keys"}, ` : "";
   if (!isTTY) return `${count}${inputBytes === undefined ? "" : `${inputBytes} bytes → `}${length} bytes`;

@@ -5,7 +5,7 @@ import { Builder } from "@trpkit/encoder";
 import { TrpError } from "@trpkit/format";
 import { addText } from "./add-text.ts";
 import { Byte, inOnePiece, readAll } from "./chunks.ts";
-import { type Description, describe, type Head, type TableDescription } from "./describe/describe.ts";
+import { type Description, describe, type InputStart, type TableDescription } from "./describe/describe.ts";
 import { extensionOf, formatOfExtension } from "./describe/format.ts";
 import { rowsOf, shareOf } from "./describe/sample.ts";
 import { openEither } from "./open-either.ts";
@@ -59,7 +59,7 @@ export async function readKeyList(
 }
 
 /** These flags if the file that they describe is no table or plainly one, and else those that read a key a line. */
-function fitted(head: Head, description: Description | undefined, flags: InputOptions): InputOptions {
+function fitted(head: InputStart, description: Description | undefined, flags: InputOptions): InputOptions {
   if (description?.format !== "table") return flags;
   const widths = widthsOf(head, description);
   const isColumnNamed = flags.key !== undefined && description.header?.names.length === 1 && !Number(flags.key);
@@ -71,7 +71,7 @@ function fitted(head: Head, description: Description | undefined, flags: InputOp
     : { inputFormat: "lines" };
 }
 
-function widthsOf({ bytes }: Head, { dialect, comment }: TableDescription): number[] {
+function widthsOf({ bytes }: InputStart, { dialect, comment }: TableDescription): number[] {
   const widths: number[] = [];
   for (const { cells } of rowsOf(bytes, true, dialect, comment)) if (widths.push(cells.length) === SAMPLE_ROWS) break;
   return widths;

@@ -4,7 +4,7 @@ import { fail, type KeyCodec } from "@trpkit/format";
 import { inputName, naming } from "@trpkit/node";
 import { addText } from "./add-text.ts";
 import { readKeyList } from "./key-list.ts";
-import { type Opened, openEither } from "./open-either.ts";
+import { type EitherFile, openEither } from "./open-either.ts";
 import type { InputOptions } from "./options.ts";
 import { withCodec } from "./pack.ts";
 import { addPacked } from "./packed.ts";
@@ -21,7 +21,7 @@ export interface MergeOptions extends InputOptions {
 
 /** Joins packed files and plain inputs in their order. Packed files settle the key codec, unless the options name one. */
 export async function mergeFiles(paths: readonly string[], given: MergeOptions, named: boolean): Promise<Builder> {
-  const inputs: Opened[] = [];
+  const inputs: EitherFile[] = [];
   let keyCodec: KeyCodec<unknown> | undefined = given.keyCodec;
   let settledBy = named ? "the flag asks for" : undefined;
   for (const path of paths) {

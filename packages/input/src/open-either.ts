@@ -8,7 +8,7 @@ import { nodePlatform } from "./text/node-platform.ts";
 import { isPacked, LEAST_PACKED_BYTES, withoutGzip } from "./text/to-utf8.ts";
 
 /** A file that has been opened far enough to tell whether it is packed. */
-export interface Opened extends Input {
+export interface EitherFile extends Input {
   store: Store | undefined;
 }
 
@@ -24,7 +24,7 @@ export async function readEither(name: string): Promise<Input & { packed: Uint8A
 }
 
 /** The same, and opens a packed file. */
-export async function openEither(name: string, options: { maxUnpackedBytes?: number }): Promise<Opened> {
+export async function openEither(name: string, options: { maxUnpackedBytes?: number }): Promise<EitherFile> {
   const { packed, ...input } = await readEither(name);
   return { ...input, store: packed && openAsWritten(packed, options) };
 }

@@ -119,6 +119,8 @@ about("the header", () => {
     ["Prices, 2024\nname,n,m\na,1,2", 1],
     ["Details,Values\nword,count\na,1\nb,2", 1],
     ["prices\nfruit,colour\napple,red", 1],
+    ["Values,\nfruit,colour\napple,red", 1],
+    ["field,kind\nid,text\nheight,integer\nwidth,integer\ndepth,integer\nweight,double", 0],
     ["Name,\nA,1\nB,2", 0],
     [",score\na,1", 0],
     ["apple,\npear,\nplum,red\nfig,green", 0],

@@ -6,7 +6,7 @@ import { type ColumnType, columnTypesOf, type InputOptions } from "../options.ts
 import { namedFields } from "../search.ts";
 import { wantsWeights } from "../weights.ts";
 import { listed, shown } from "../wording.ts";
-import type { Header, Top } from "./header.ts";
+import type { HeaderRow, TableTop } from "./header.ts";
 import { allCellsOf } from "./sample.ts";
 
 /** Columns by their positions from 0. Without a header they may lie beyond the sample, as a later row may be wider. */
@@ -26,7 +26,7 @@ type Choice = string | number;
 const isNumber = (field: Choice): boolean => /^\d+$/.test(String(field));
 
 /** A column's name. One that has none goes by its number. */
-export function nameOf(header: Header | undefined, column: number): string {
+export function nameOf(header: HeaderRow | undefined, column: number): string {
   return header?.names[column] || String(column + 1);
 }
 
@@ -61,7 +61,7 @@ export function noSuchColumn(field: Choice, names: readonly string[], line: numb
 }
 
 /** Finds the chosen columns. There is a header or a row. */
-export function columnsOf({ header, rows }: Top, options: InputOptions): Columns {
+export function columnsOf({ header, rows }: TableTop, options: InputOptions): Columns {
   const { line } = header ?? rows[0];
   const width = header?.names.length ?? allCellsOf(rows[0]).length;
   const names = Array.from({ length: width }, (_, column) => nameOf(header, column));

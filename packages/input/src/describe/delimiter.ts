@@ -93,7 +93,7 @@ function sniffTable(lines: Lines, { inputFormat }: InputOptions): Guess | undefi
 }
 
 /** What is known of a file before its lines are looked at. */
-export interface Naming {
+export interface NamedFormat {
   extension: string;
   /** The format that the option or the extension names. */
   format: InputFormat | undefined;
@@ -102,7 +102,7 @@ export interface Naming {
 /** The delimiter that nobody named, or undefined for a word list. */
 export function delimiterOf(
   lines: readonly string[],
-  { extension, format }: Naming,
+  { extension, format }: NamedFormat,
   options: InputOptions,
   warn: (message: string) => void,
 ): string | undefined {

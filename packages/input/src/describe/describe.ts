@@ -16,9 +16,9 @@ import { wantsWeights } from "../weights.ts";
 import { shown } from "../wording.ts";
 import { type Columns, columnsOf, nameTestOf } from "./columns.ts";
 import { isHeaderOverMarkedKeys, lastCommentOf, type Opening, openingOf } from "./comment-mark.ts";
-import { declaredDelimiter, delimiterOf, isPadded, type Naming } from "./delimiter.ts";
+import { declaredDelimiter, delimiterOf, isPadded, type NamedFormat } from "./delimiter.ts";
 import { extensionOf, formatOfExtension, jsonFormatOf } from "./format.ts";
-import { type Header, topAt, topOf } from "./header.ts";
+import { type HeaderRow, topAt, topOf } from "./header.ts";
 import { backslashHint, commentHint, hunspellHint, listHint } from "./hints.ts";
 import { contentLines, linesOf, type Row, rowsOf, startOfLine } from "./sample.ts";
 
@@ -28,7 +28,7 @@ export interface TableDescription {
   /** The mark that starts a comment line. */
   comment: string | undefined;
   dialect: Dialect;
-  header: Header | undefined;
+  header: HeaderRow | undefined;
   /** The line on which the data starts. Titles and the header lie above it. */
   dataLine: number;
   columns: Columns;
@@ -42,7 +42,7 @@ export type Description = { warnings: string[] } & (
 );
 
 /** The start of an input, as UTF-8. */
-export interface Head {
+export interface InputStart {
   /** The name of its file. */
   name: string;
   bytes: Uint8Array;
@@ -56,7 +56,7 @@ const SAMPLE = { rows: 100, wideRows: 3 };
 const NO_ROWS = { header: undefined, dataLine: Infinity, columns: { types: new Map() } };
 
 /** Describes an input. Gives undefined if that takes more of it than `head` holds. */
-export function describe(head: Head, options: InputOptions): Description | undefined {
+export function describe(head: InputStart, options: InputOptions): Description | undefined {
   const extension = extensionOf(head.name);
   const format = options.inputFormat ?? formatOfExtension(extension);
   if (format === "json" || format === "jsonl") return { format, warnings: [] };
@@ -76,7 +76,12 @@ export function describe(head: Head, options: InputOptions): Description | undef
  * The head was not enough, and from `start` on it holds part of a line. If that is long, it is described as if the input
  * ended in that line, to see whether its key is too long. Nothing more need be read then.
  */
-function describeLongLine(head: Head, start: number, naming: Naming, options: InputOptions): Description | undefined {
+function describeLongLine(
+  head: InputStart,
+  start: number,
+  naming: NamedFormat,
+  options: InputOptions,
+): Description | undefined {
   const { bytes } = head;
   if (bytes.length - start <= LONG_LINE || options.keyCodec) return undefined;
   const part = bytes.subarray(start);
@@ -105,7 +110,7 @@ function describeLongLine(head: Head, start: number, naming: Naming, options: In
 }
 
 /** The same for a word list or a table, whose head ends with a line. */
-function describeLines(head: Head, naming: Naming, options: InputOptions): Description | undefined {
+function describeLines(head: InputStart, naming: NamedFormat, options: InputOptions): Description | undefined {
   const { bytes, isWhole } = head;
   const { headerLine } = options;
   const warnings: string[] = [];
@@ -165,7 +170,7 @@ function describeLines(head: Head, naming: Naming, options: InputOptions): Descr
 function commentsOf(
   bytes: Uint8Array,
   headerStart: number,
-  naming: Naming,
+  naming: NamedFormat,
   options: InputOptions,
 ): Opening | undefined {
   if (options.headerLine) return openingOf(linesOf(bytes.subarray(0, headerStart)), options);

@@ -11,11 +11,11 @@
 //   3. A guess in doubt is told in a warning that names the flag, and one beyond doubt is not.
 import { fail } from "@trpkit/format";
 import { counted, flag } from "../wording.ts";
-import { allCellsOf, type Row } from "./sample.ts";
-import { hasOnlyNames, isLike, isUsualName, isYear, unlikenessOf } from "./unlikeness.ts";
+import { allCellsOf, looksNumeric, type Row } from "./sample.ts";
+import { hasOnlyNames, isKeyName, isLike, isUsualName, isYear, unlikenessOf } from "./unlikeness.ts";
 
 /** A table's header. */
-export interface Header {
+export interface HeaderRow {
   /** Trimmed. A column without a name has an empty one. */
   names: string[];
   line: number;
@@ -34,8 +34,8 @@ export interface Clues {
 }
 
 /** How a table begins. */
-export interface Top {
-  header: Header | undefined;
+export interface TableTop {
+  header: HeaderRow | undefined;
   /** The rows of data. */
   rows: Row[];
   warnings: string[];
@@ -120,7 +120,7 @@ export function titlesIn(rows: readonly Row[], clues: Clues): number {
   if (first === 0 || isPlainHeader(first)) return first;
   const [above, below] = [rows.slice(0, first), rows.slice(first + 1)];
   const keys = (below.length > 0 ? below : [rows[first]]).map(({ cells }) => cells[0].trim());
-  const mayBeKey = ({ cells }: Row): boolean => isUsualName(cells[0]) || isLike(cells[0].trim(), keys);
+  const mayBeKey = ({ cells }: Row): boolean => isKeyName(cells[0]) || isLike(cells[0].trim(), keys);
   const isAsWide = ({ cells }: Row): boolean => cells.length === 2 && rows[first].cells.length === 2;
   const endsEarly = ({ cells }: Row): boolean => cells.length === 1;
   if (above.every(isAsWide) && (above.every(mayBeKey) || (header && verdictAt(first) === Verdict.SurelyData))) return 0;
@@ -136,8 +136,9 @@ function canBeHeader(rows: readonly Row[], at: number, { header, hasNames }: Clu
   if (!next) return true;
   const isUnnamed = (cell: string, column: number): boolean =>
     column > 0 && cell.trim() !== "" && !cells[column]?.trim();
-  // Where nobody says that there is a header, `Details,Values` gives way to `word,count`, but not to `name,string`.
-  const isHeading = !header && !isUsualName(cells[0]) && filledIn(next).every(isUsualName);
+  // Where nobody says that there is a header, headings such as `Details,Values` give way to `word,count` above numbers.
+  const areNumbersBelow = rows[at + 2]?.cells.some(looksNumeric);
+  const isHeading = !header && !isUsualName(cells[0]) && filledIn(next).every(isUsualName) && areNumbersBelow;
   return new Set(names).size === names.length && !next.cells.some(isUnnamed) && !isHeading;
 }
 
@@ -152,14 +153,14 @@ export function namesInComment(comment: Row, rows: readonly Row[]): string[] | u
 }
 
 /** How a table begins whose header is said to be on `line`. The rows start there. */
-export function topAt([first, ...rows]: Row[], line: number): Top {
+export function topAt([first, ...rows]: Row[], line: number): TableTop {
   if (first?.line !== line)
     fail("BAD_INPUT", `line ${line} is empty or beyond the end, so it is no header: see to --header-line`, { line });
   return { header: { names: namesIn(first), line, isGuessed: false }, rows, warnings: [] };
 }
 
 /** Finds the titles and the header in the first rows that are neither blank nor comments. There is at least one. */
-export function topOf(rows: Row[], clues: Clues): Top {
+export function topOf(rows: Row[], clues: Clues): TableTop {
   const known = clues.header ?? (clues.hasNames && true);
   if (known === false) return { header: undefined, rows, warnings: [] };
   const isGuessed = known === undefined;
@@ -199,7 +200,7 @@ function headerInComment(
   at: number,
   verdict: Verdict,
   { comment, header, hasNames }: Clues,
-): { header?: Omit<Header, "isGuessed">; warnings: string[] } {
+): { header?: Omit<HeaderRow, "isGuessed">; warnings: string[] } {
   const names = comment && namesInComment(comment, rows);
   if (!comment || !names) return { warnings: [] };
   const { line, mark } = comment;

@@ -79,7 +79,9 @@ function uncutOf(rows: Rows): () => string[] {
   const bytes = new Uint8Array(rows.bytes.subarray(starts[0], ends[rows.count - 1]));
   let cells: string[] | undefined;
   return () => {
-    cells ??= Array.from(starts, (start, cell) => readText(bytes, start - starts[0], ends[cell] - starts[0]));
+    cells ??= Array<string>(starts.length)
+      .fill("")
+      .map((_, cell) => readText(bytes, starts[cell] - starts[0], ends[cell] - starts[0]));
     return cells;
   };
 }

@@ -30,9 +30,10 @@ const anything = (): boolean => true;
 const isNumber = (cell: string): boolean => looksNumeric(cell.replace(/^([-+]?)\./, "$10."));
 /** A date, a time, an amount or a code: it starts with a digit and has no word, or is hexadecimal. */
 const isFigures = matching(/^\P{L}?\d(?!.*\p{L}{3})|^(?=.*\d)[\dA-F]{4,}\b/u);
+const isNumberOrFigures = (cell: string): boolean => isNumber(cell) || isFigures(cell);
 const hasLetters = matching(/\p{L}/u);
 /** Whether a trimmed cell is words, as most names are. */
-const isText = (cell: string): boolean => hasLetters(cell) && !isNumber(cell) && !isFigures(cell);
+const isText = (cell: string): boolean => hasLetters(cell) && !isNumberOrFigures(cell);
 
 const TYPE: Trait = [
   [isNumber, 0.004],
@@ -68,9 +69,11 @@ const LENGTH: Trait = [
   [anything, 0.005],
 ];
 
-/** What people call the columns of a dictionary, and of most other tables. */
-const USUAL_NAME =
-  /^(?:.*[ _])?(?:key|word|term|name|id|text|token|lemma|value|code|count|frequency|description|label|type)s?$/i;
+/** What people call a column of keys, and what they call others. A word may stand before it, as in `first_name`. */
+const KEY_NAME = /^(?:.*[ _])?(?:key|word|term|name|id|text|token|lemma)s?$/i;
+const VALUE_NAME = /^(?:.*[ _])?(?:value|code|count|frequency|description|label|type)s?$/i;
+/** A longer cell that ends in such a word is a sentence. */
+const LONGEST_USUAL_NAME = 24;
 /** What stands for a value that is missing. It says nothing about its column. */
 const MISSING = /^(|n\/?a|nan|null|none|\\n|[-.?])$/i;
 
@@ -104,8 +107,14 @@ const LEAST_SORTED = 7;
 /** So many columns are enough to judge a row by. */
 const MOST_COLUMNS = 64;
 
+/** Whether a cell is what people call a column of keys. */
+export function isKeyName(cell: string): boolean {
+  return cell.length <= LONGEST_USUAL_NAME && KEY_NAME.test(cell.trim());
+}
+
+/** Whether a cell is what people often call a column. */
 export function isUsualName(cell: string): boolean {
-  return USUAL_NAME.test(cell.trim());
+  return isKeyName(cell) || (cell.length <= LONGEST_USUAL_NAME && VALUE_NAME.test(cell.trim()));
 }
 
 /** The measure for a row: above 0 it is more like a header, and below 0 more like the rows under it. */
@@ -115,7 +124,7 @@ export function unlikenessOf(row: Row, below: readonly Row[]): number {
     if (MISSING.test(cell)) return rest.some((others) => others[i]) ? Weight.NoName : 0;
     const column = rest.map((others) => others[i] ?? "").filter((other) => !MISSING.test(other));
     if (i > 0 && isYear(cell) && !column.some(isNumber)) return 0;
-    if (isInRunOfYears(cells, i)) return typeWeight(YEARS_SHARE, column.filter(isYear).length, column);
+    if (isInRunOfYears(cells, i)) return typeWeight(YEARS_SHARE, column.filter(isYear).length, column, isNumber);
     const echoes = (others: readonly string[]): boolean => i > 0 && startsAlike(others[i - 1], others[i] ?? "");
     return cellWeight(cell, column) + (isText(cell) && echoes(cells) && shareOf(rest, echoes) > 0.3 ? Weight.Echo : 0);
   });
@@ -155,7 +164,7 @@ function alike(trait: Trait, cell: string, column: readonly string[]): { count: 
 
 function cellWeight(cell: string, column: readonly string[]): number {
   const { count, share } = alike(TYPE, cell, column);
-  const type = typeWeight(share, count, column);
+  const type = typeWeight(share, count, column, isText(cell) ? isNumberOrFigures : isNumber);
   if (!isText(cell)) return type;
   const texts = column.filter(isText);
   const traits = [SCRIPT, LETTER_CASE, PUNCTUATION, LENGTH].map((trait) => traitWeight(trait, cell, texts));
@@ -163,9 +172,15 @@ function cellWeight(cell: string, column: readonly string[]): number {
   return traits.reduce((sum, weight) => sum + weight, type + sign + orderWeight(cell, texts));
 }
 
-function typeWeight(shareOfNames: number, count: number, column: readonly string[]): number {
+/** `count` cells of the column have the type. A column that `isStrict` passes whole hardly ever has a stray cell of it. */
+function typeWeight(
+  shareOfNames: number,
+  count: number,
+  column: readonly string[],
+  isStrict: (cell: string) => boolean,
+): number {
   if (column.length === 0) return Math.log(shareOfNames);
-  const unseen = column.every(isNumber) ? UNSEEN.amongNumbers : UNSEEN.otherwise;
+  const unseen = column.every(isStrict) ? UNSEEN.amongNumbers : UNSEEN.otherwise;
   return Math.log(shareOfNames / ((count + unseen) / (column.length + unseen)));
 }
 
@@ -189,6 +204,7 @@ function orderWeight(cell: string, texts: readonly string[]): number {
   return cell[0].toLowerCase() === next[0][0].toLowerCase() ? Weight.NextInOrder : Weight.InOrder;
 }
 
+/** Whether a cell is a year of this or a neighbouring century. */
 export function isYear(cell: string | undefined): boolean {
   return /^(1[89]|2[01])\d\d$/.test(cell ?? "");
 }

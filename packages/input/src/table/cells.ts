@@ -8,7 +8,7 @@ import { readText } from "@trpkit/format";
 import { type DecimalMark, plainNumber, readNumeral } from "./numerals.ts";
 
 /** A cell that a message may point to. */
-export interface Cell {
+export interface CitedCell {
   text: string;
   line: number;
 }
@@ -16,11 +16,11 @@ export interface Cell {
 /** How a column reads with one decimal mark: its first cell of each of these kinds. */
 export interface Reading {
   /** No number, and not empty. */
-  text?: Cell;
-  fraction?: Cell;
-  grouped?: Cell;
+  text?: CitedCell;
+  fraction?: CitedCell;
+  grouped?: CitedCell;
   /** Empty, or a loose numeral. */
-  loose?: Cell;
+  loose?: CitedCell;
 }
 
 /** What the cells of a column have shown. */
@@ -142,7 +142,7 @@ export class Cells {
   evidenceOf(column: number): Evidence {
     const { notes } = this;
     const at = column * Note.Count;
-    const cellAt = (note: number): Cell | undefined =>
+    const cellAt = (note: number): CitedCell | undefined =>
       notes[note] > 0 ? { line: notes[note], text: this.textOf(notes[note + 1]) } : undefined;
     const readingAt = (reading: number): Reading => ({
       text: cellAt(reading + First.Text),

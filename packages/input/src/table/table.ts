@@ -28,7 +28,7 @@ export async function addTable(
 ): Promise<void> {
   const comments = new Comments(description.comment, description.header?.line);
   const rows = new Rows(description.dialect, comments, options.headerLine);
-  const table = new Table(builder, description, options);
+  const table = new TableReader(builder, description, options);
   const addRows = (piece: Uint8Array, isLast: boolean): void => {
     rows.feed(piece, isLast);
     while (rows.next()) if (rows.line >= description.dataLine) table.add(rows);
@@ -46,7 +46,7 @@ export async function addTable(
   table.finish();
 }
 
-class Table {
+class TableReader {
   private readonly builder: Builder;
   private readonly description: TableDescription;
   private readonly chosen: Columns;
@@ -178,29 +178,34 @@ class Table {
     const typed = { length: values.length + (weight === undefined ? 0 : 1), at: typedAt };
     const style = { delimiter: this.description.dialect.delimiter, decimal: options.decimal };
     const marks = decimalMarksOf(typed, style, (message) => options.onWarning?.(message));
-    this.setValues(options.asKeys ? [] : values, marks, names, weight);
+    this.setValues(options.asKeys ? new Int32Array() : values, marks, names, weight);
   }
 
   /** The columns that make the values. One without a name is left out if it stayed empty. */
-  private valueColumns(): number[] {
+  private valueColumns(): Int32Array {
     const { key, value } = this.chosen;
     const { asKeys, weighted, onWarning } = this.options;
-    if (value !== undefined) return [value];
-    const others = [...this.isNeeded.keys()].filter((i) => i !== key && (!asKeys || weighted));
-    const isKept = (i: number): boolean => Boolean(this.description.header?.names[i] || this.cells.isFilled(i));
-    const empty = others.filter((i) => !isKept(i)).map((i) => i + 1);
+    if (value !== undefined) return Int32Array.of(value);
+    const kept = new Int32Array(asKeys && !weighted ? 0 : this.isNeeded.length);
+    const empty: number[] = [];
+    let count = 0;
+    for (let i = 0; i < kept.length; i++) {
+      if (i === key) continue;
+      if (this.description.header?.names[i] || this.cells.isFilled(i)) kept[count++] = i;
+      else empty.push(i + 1);
+    }
     if (empty.length > 0)
       onWarning?.(`left out what is empty and has no name: column${empty.length > 1 ? "s" : ""} ${empty.join(", ")}`);
-    return others.filter(isKept);
+    return kept.subarray(0, count);
   }
 
   /** The column that `weighted` goes by. */
-  private onlyValue(values: readonly number[], names: readonly string[]): number {
+  private onlyValue(values: Int32Array, names: readonly string[]): number {
     if (values.length === 1) return values[0];
     if (values.length === 0) fail("BAD_INPUT", "there is no column of weights beside the keys");
     const candidates = values.filter((i) => this.cells.evidenceOf(i).lead > 0);
     const advice = candidates.length > 0 ? flag("--weight-field", names[candidates[0]]) : "--weight-field";
-    const message = `the values are records of ${listed(values.map((i) => names[i]))}, not numbers`;
+    const message = `the values are records of ${listed(Array.from(values, (i) => names[i]))}, not numbers`;
     return fail("BAD_INPUT", `${message}: in place of --weighted, name a column with ${advice}`);
   }
 
@@ -224,7 +229,7 @@ class Table {
 
   /** `marks` has the decimal mark of each of `values` that is numbers, and as its last that of the weight. */
   private setValues(
-    values: readonly number[],
+    values: Int32Array,
     marks: readonly (DecimalMark | undefined)[],
     names: readonly string[],
     weight: number | undefined,
@@ -236,7 +241,7 @@ class Table {
     const weights = weight === undefined || records ? undefined : new Weights(builder, this.options);
     // By number of cells, how many of them were stored. That is also where a column's cell lies in its row.
     const stored = new Int32Array(isNeeded.length + 1);
-    for (const [i, needed] of isNeeded.entries()) stored[i + 1] = stored[i] + Number(needed);
+    for (let i = 0; i < isNeeded.length; i++) stored[i + 1] = stored[i] + Number(isNeeded[i]);
     const convert = (i: number, row: number, mark: DecimalMark | undefined): number => {
       if (i >= ids[row]) return Id.Null;
       const cell = ids[row + 1 + stored[i]];

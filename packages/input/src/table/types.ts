@@ -3,7 +3,7 @@
 import { fail } from "@trpkit/format";
 import type { ColumnType } from "../options.ts";
 import { flag, shown } from "../wording.ts";
-import type { Cell, Evidence } from "./cells.ts";
+import type { CitedCell, Evidence } from "./cells.ts";
 import { type DecimalMark, OTHER_MARK, readNumeral } from "./numerals.ts";
 
 /** A column whose type is to be decided. */
@@ -70,7 +70,7 @@ function guessMark(columns: TypedColumns, style: NumberStyle): DecimalMark {
 }
 
 /** A cell that keeps a column from being numbers with this mark. */
-function faultOf({ evidence, type }: TypedColumn, mark: DecimalMark, { decimal }: NumberStyle): Cell | undefined {
+function faultOf({ evidence, type }: TypedColumn, mark: DecimalMark, { decimal }: NumberStyle): CitedCell | undefined {
   const { text, grouped, loose } = evidence.readings[mark];
   return text ?? (decimal ? undefined : grouped) ?? (type ? undefined : loose);
 }
