@@ -254,6 +254,22 @@ added(
   "decimals that come out wrong if their quotient is rounded twice, first to 64 bits",
   "[0.383881,-0.383881,0.002877,0.011227,0.022454,0.999999999999999,0.000001,123456789.012345]",
 );
+const places = ["New York", "York", "São Paulo", "Newcastle upon Tyne", "東京都", "Saint-Jean-d’Angély"].flatMap(
+  (name, i) =>
+    ["", "East ", "Old ", "Port "].map((start, j) => ({ name: start + name, people: (7 * i + 11 * j) % 20 })),
+);
+added("search.json", "a search index over an array, which a reader may pass over", json(places), {
+  search: { fields: ["name"], weight: "people" },
+});
+added(
+  "search-keys.json",
+  "a search index over a dictionary",
+  object(
+    places.map(({ name }) => name),
+    (index) => ({ kind: index % 3 ? "town" : "big city", people: places[index].people }),
+  ),
+  { search: { fields: ["@key", "kind"], weight: "people" } },
+);
 
 writeFileSync(`${folder}/manifest.json`, `${JSON.stringify(manifest, null, 2)}\n`);
 writeFileSync(`${folder}/level-2/manifest.json`, `${JSON.stringify(level2, null, 2)}\n`);

@@ -14,12 +14,13 @@ function toValue(model) {
 }
 
 /** Packs an input with the options of a case. */
-export function pack(name, text, { keepOrder, keyCodec, weighted } = {}) {
+export function pack(name, text, { keepOrder, keyCodec, weighted, search } = {}) {
   const options = {
     keepOrder,
     keyCodec:
       keyCodec && ({ bytes: bytesKeys, int: intKeys, sequence: sequenceKeys }[keyCodec] ?? hashedKeys(keyCodec)),
     weight: weighted && Number,
+    search: search && { fields: search.fields, weight: (record) => record[search.weight] },
   };
   if (name.endsWith(".json")) return encodeJson(text, options);
   return encode(name.endsWith(".txt") ? new Set(text.match(/.+/g)) : toValue(modelOf(name, text)), options);

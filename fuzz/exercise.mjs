@@ -11,6 +11,7 @@ import {
   jsonChunks,
   jsonLineBytes,
   openStore,
+  search,
   validateNative,
   validateTriePack,
 } from "@trpkit/reader";
@@ -60,7 +61,11 @@ export function exerciseFile(bytes, paths) {
     ],
     () => dictionary.fuzzy("tea", { distance: 2, partial: bytes.length % 2, limit: 9 }),
     () => [dictionary.complete(""), dictionary.keyAt(dictionary.size >> 1), dictionary.cursor().children()],
+    () => [search(dictionary, "new yo"), search(dictionary, "", { limit: 30 })],
+    () => search(dictionary, "prot yrok", { distance: 1, offset: 1 }),
+    () => [dictionary.valueAt(1), dictionary.keyOfId(1), dictionary.forEachPrefix("teapot", 0, () => {})],
     ...paths.flatMap((path) => [
+      () => [dictionary.floor(path[0]), dictionary.ceiling(`${path[0]}m`), dictionary.idOf(path[0])],
       () => [dictionary.has(path[0]), dictionary.indexOf(path[0]), dictionary.get(path[0])],
       () => [dictionary.prefixesOf(path[0]), dictionary.count({ from: path[0] }), dictionary.subtrie(path[0]).toJSON()],
       () => dictionary.getIn(path),

@@ -58,9 +58,10 @@ function seeds() {
     ...prepare(bytes),
     fields: fieldsOf([...dumpNative(bytes)]).filter(({ at }) => at >= 10),
   });
+  const indexed = ["search", "search-keys"].map((name) => fixture(`level-2/${name}.trp`));
   return {
     small: small.map(withFields),
-    middling: middling.map(withFields),
+    middling: [...middling, ...indexed].map(withFields),
     large: large.map(withFields),
     triepack: triepack.map(prepare),
   };

@@ -2,7 +2,7 @@ import { spawnSync } from "node:child_process";
 import { readdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { encode, encodeJson } from "@trpkit/encoder";
-import { dumpNative, openStore, validateNative } from "@trpkit/reader";
+import { dumpNative, open, openStore, search, validateNative } from "@trpkit/reader";
 import Ajv from "ajv";
 import { expect, test } from "vitest";
 import { level2Questions } from "../level-2.mjs";
@@ -49,9 +49,18 @@ test("validate takes the sound files, and gives each damaged one its error", () 
     expect(() => validateNative(read(file)), file).toThrow(expect.objectContaining({ code: error }));
 });
 
+test("the search indexes of the fixtures find what their inputs hold, heaviest first", () => {
+  const places = JSON.parse(read("level-2/search.json", "utf8"));
+  const expected = places.filter(({ name }) => /New.* Yo/.test(name)).sort((a, b) => b.people - a.people);
+  const hitsIn = (name) => search(open(read(inLevel2(name))), "yo new");
+  expect(expected).toHaveLength(4);
+  expect(hitsIn("search.trp").map(({ value }) => value)).toEqual(expected);
+  expect(hitsIn("search-keys.trp").map(({ key }) => key)).toEqual(expected.map(({ name }) => name));
+});
+
 test("every section, link, node kind, tag, style, form, flag and codec of the spec is in some fixture", () => {
   const spec = readFileSync("spec/format.md", "utf8");
-  const dumps = manifest.sound.flatMap(({ file }) => [...dumpNative(read(file))]).join("\n");
+  const dumps = level2.sound.flatMap(({ file }) => [...dumpNative(read(inLevel2(file)))]).join("\n");
   /** The first two cells of each row of the table whose head starts so. */
   const table = (head) =>
     new RegExp(`^\\| ${head} +\\| (?:name|section).*\\n.*\\n((?:\\|.*\\n)+)`, "m")
