@@ -43,8 +43,10 @@ export function decimalMarksOf(
       doubt ??= doubtOf(column, mark, style);
       return mark;
     }
-    // If the other mark would have got further, the cell that stopped it is the one to mend.
     const { [mark]: own, [OTHER_MARK[mark]]: other } = column.evidence.readings;
+    // Most of its cells are text, and no flag would make numbers of them.
+    if (own.text && other.text && column.evidence.lead < 0 && !column.type) return undefined;
+    // If the other mark would have got further, the cell that stopped it is the one to mend.
     const { text, line } =
       own.text && other.text && other.text.line > fault.line && !style.decimal ? other.text : fault;
     const cell = `${shown(text)} on line ${line}`;
