@@ -1,13 +1,12 @@
 // Which columns the options `key`, `value`, `weightField`, `search` and `type` mean.
 
-import { indexOfName } from "@trpkit/encoder";
 import { fail } from "@trpkit/format";
 import { type ColumnType, columnTypesOf, type InputOptions } from "../options.ts";
 import { namedFields } from "../search.ts";
 import { wantsWeights } from "../weights.ts";
 import { listed, shown } from "../wording.ts";
 import type { HeaderRow, TableTop } from "./header.ts";
-import { allCellsOf } from "./sample.ts";
+import { allCellsOf, type TextList } from "./sample.ts";
 
 /** Columns by their positions from 0. Without a header they may lie beyond the sample, as a later row may be wider. */
 export interface Columns {
@@ -27,23 +26,27 @@ const isNumber = (field: Choice): boolean => /^\d+$/.test(String(field));
 
 /** A column's name. One that has none goes by its number. */
 export function nameOf(header: HeaderRow | undefined, column: number): string {
-  return header?.names[column] || String(column + 1);
+  return header?.names.at(column) || String(column + 1);
 }
 
 /** The position of a name among cells, or -1. The first may be named without its comment mark: `chrom` for `#chrom`. */
-function positionOf(cells: readonly string[], name: string): number {
-  const names = cells.map((cell) => cell.trim());
-  const position = indexOfName(names, name.trim());
-  return position >= 0
-    ? position
-    : indexOfName(
-        names.slice(0, 1).map((first) => first.replace(/^(#+|\/\/+)\s*/, "")),
-        name.trim(),
-      );
+function positionOf(names: TextList, written: string): number {
+  const name = written.trim();
+  const inAnyCase = (other: string): boolean => other.toLowerCase() === name.toLowerCase();
+  const unmarked = (other: string, column: number): boolean =>
+    column === 0 && inAnyCase(other.replace(/^(#+|\/\/+)\s*/, ""));
+  for (const fits of [(other: string): boolean => other === name, inAnyCase, unmarked])
+    for (let column = 0; column < names.length; column++) if (fits(names.at(column) ?? "", column)) return column;
+  return -1;
+}
+
+/** The names of so many columns. */
+export function namesOf(header: HeaderRow | undefined, width: number): TextList {
+  return { length: width, at: (column) => nameOf(header, column) };
 }
 
 /** A test of whether cells hold every name that the options give for a column, or undefined if they give none. */
-export function nameTestOf(options: InputOptions): ((cells: readonly string[]) => boolean) | undefined {
+export function nameTestOf(options: InputOptions): ((cells: TextList) => boolean) | undefined {
   const fields = [options.key, options.value, weightFieldOf(options), ...columnTypesOf(options).map(([name]) => name)];
   const names = [...fields, ...namedFields(options)]
     .filter((field) => field !== undefined && !isNumber(field))
@@ -56,7 +59,8 @@ function weightFieldOf(options: InputOptions): Choice | undefined {
 }
 
 /** Refuses a choice, and tells what there is to choose from. */
-export function noSuchColumn(field: Choice, names: readonly string[], line: number): never {
+export function noSuchColumn(field: Choice, list: TextList, line: number): never {
+  const names = Array.from({ length: list.length }, (_, column) => list.at(column) ?? "");
   return fail("BAD_INPUT", `there is no column ${shown(String(field))}: line ${line} has ${listed(names)}`, { line });
 }
 
@@ -64,7 +68,7 @@ export function noSuchColumn(field: Choice, names: readonly string[], line: numb
 export function columnsOf({ header, rows }: TableTop, options: InputOptions): Columns {
   const { line } = header ?? rows[0];
   const width = header?.names.length ?? allCellsOf(rows[0]).length;
-  const names = Array.from({ length: width }, (_, column) => nameOf(header, column));
+  const names = namesOf(header, width);
   const find = (field: Choice, most: number = header ? width : Infinity): number => {
     const named = typeof field === "string" ? positionOf(names, field) : -1;
     if (named >= 0) return named;
@@ -75,18 +79,14 @@ export function columnsOf({ header, rows }: TableTop, options: InputOptions): Co
   const weightField = weightFieldOf(options);
   // A sheet may leave its first columns empty.
   const isUsed = (column: number): boolean =>
-    Boolean(header?.names[column]) || rows.some(({ cells }) => cells[column]?.trim());
+    Boolean(header?.names.at(column)) || rows.some(({ cells }) => cells[column]?.trim());
   const named = options.key === undefined ? undefined : find(options.key, width);
-  const key = options.rows
-    ? undefined
-    : (named ??
-      Math.max(
-        0,
-        names.findIndex((_, column) => isUsed(column)),
-      ));
+  let firstUsed = 0;
+  while (firstUsed < width && !isUsed(firstUsed)) firstUsed++;
+  const key = options.rows ? undefined : (named ?? (firstUsed < width ? firstUsed : 0));
   const value = options.value === undefined ? undefined : find(options.value);
 
-  const repeated = value === undefined && !options.asKeys ? repeatedIn(names.toSpliced(key ?? width, 1)) : undefined;
+  const repeated = value === undefined && !options.asKeys ? repeatedIn(names, key) : undefined;
   if (repeated !== undefined) {
     const advice = "rename one, or choose a column with --value";
     fail("BAD_INPUT", `two columns on line ${line} are named ${shown(repeated)}: ${advice}`, { line });
@@ -96,7 +96,23 @@ export function columnsOf({ header, rows }: TableTop, options: InputOptions): Co
   return { key, value, weight: weightField === undefined ? undefined : find(weightField), types, searched };
 }
 
-/** A name that occurs twice. It sorts the names, which takes far less memory than a set of them. */
-function repeatedIn(names: string[]): string | undefined {
-  return names.sort().find((name, i) => name === names[i + 1]);
+/** A name that occurs twice beside the key's. Only names with equal hashes are held at once, as there may be very many. */
+function repeatedIn(names: TextList, key: number | undefined): string | undefined {
+  const hashes = new Int32Array(names.length).map((_, column) => hashOf(names.at(column) ?? ""));
+  const shared = new Set(hashes.toSorted().filter((hash, i, sorted) => hash === sorted[i + 1]));
+  const seen = new Set<string | undefined>();
+  for (let column = 0; column < names.length; column++) {
+    if (column === key || !shared.has(hashes[column])) continue;
+    const name = names.at(column);
+    if (seen.has(name)) return name;
+    seen.add(name);
+  }
+  return undefined;
+}
+
+/** FNV-1a, over the units of a string. */
+function hashOf(text: string): number {
+  let hash = 0x811c_9dc5;
+  for (let i = 0; i < text.length; i++) hash = Math.imul(hash ^ text.charCodeAt(i), 0x0100_0193);
+  return hash;
 }

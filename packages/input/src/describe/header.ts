@@ -11,13 +11,13 @@
 //   3. A guess in doubt is told in a warning that names the flag, and one beyond doubt is not.
 import { fail } from "@trpkit/format";
 import { counted, flag } from "../wording.ts";
-import { allCellsOf, looksNumeric, type Row } from "./sample.ts";
+import { allCellsOf, looksNumeric, type Row, type TextList } from "./sample.ts";
 import { hasOnlyNames, isKeyName, isLike, isUsualName, isYear, unlikenessOf } from "./unlikeness.ts";
 
 /** A table's header. */
 export interface HeaderRow {
   /** Trimmed. A column without a name has an empty one. */
-  names: string[];
+  names: TextList;
   line: number;
   isGuessed: boolean;
 }
@@ -27,7 +27,7 @@ export interface Clues {
   /** The option `header`. */
   header: boolean | undefined;
   /** Whether these cells hold all the names that options give for columns. Undefined if they give none. */
-  hasNames: ((cells: readonly string[]) => boolean) | undefined;
+  hasNames: ((cells: TextList) => boolean) | undefined;
   /** The last of the opening comments, split as a row. */
   comment: (Row & { mark: string }) | undefined;
   delimiter: string;
@@ -64,7 +64,6 @@ enum Presumption {
   List = -2,
 }
 
-const namesIn = (row: Row): string[] => allCellsOf(row).map((cell) => cell.trim());
 const filledIn = ({ cells }: Row): string[] => cells.map((cell) => cell.trim()).filter(Boolean);
 
 /** Judges the first of some rows. */
@@ -143,20 +142,18 @@ function canBeHeader(rows: readonly Row[], at: number, { header, hasNames }: Clu
 }
 
 /** The names in a comment, if it has a filled cell for each column. Tabs that only line them up do not count. */
-export function namesInComment(comment: Row, rows: readonly Row[]): string[] | undefined {
+export function namesInComment(comment: Row, rows: readonly Row[]): TextList | undefined {
   const names = filledIn(comment);
   const filled = Math.max(...rows.map(({ cells }) => 1 + cells.findLastIndex((cell) => cell.trim())));
   const widest = Math.max(...rows.map(({ cells }) => cells.length));
-  return names.length > 1 && names.length >= filled && names.length <= widest
-    ? namesIn(comment).filter(Boolean)
-    : undefined;
+  return names.length > 1 && names.length >= filled && names.length <= widest ? (comment.uncut ?? names) : undefined;
 }
 
 /** How a table begins whose header is said to be on `line`. The rows start there. */
 export function topAt([first, ...rows]: Row[], line: number): TableTop {
   if (first?.line !== line)
     fail("BAD_INPUT", `line ${line} is empty or beyond the end, so it is no header: see to --header-line`, { line });
-  return { header: { names: namesIn(first), line, isGuessed: false }, rows, warnings: [] };
+  return { header: { names: allCellsOf(first), line, isGuessed: false }, rows, warnings: [] };
 }
 
 /** Finds the titles and the header in the first rows that are neither blank nor comments. There is at least one. */
@@ -190,7 +187,7 @@ export function topOf(rows: Row[], clues: Clues): TableTop {
       : "--no-header";
     warnings.push(`assumed that line ${line} is a header; if it is data, use ${flags}`);
   }
-  const header = { names: namesIn(rows[titles]), line, isGuessed };
+  const header = { names: allCellsOf(rows[titles]), line, isGuessed };
   return { header, rows: rows.slice(titles + 1), warnings };
 }
 

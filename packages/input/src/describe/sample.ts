@@ -4,12 +4,18 @@ import { lineEnd, nextLine } from "../chunks.ts";
 import { Comments } from "../comments.ts";
 import { type Dialect, Rows } from "../table/rows.ts";
 
+/** Texts by their positions. An array is one. Those of a very wide row are made only as they are asked for. */
+export interface TextList {
+  readonly length: number;
+  at(index: number): string | undefined;
+}
+
 /** A row of a table, as text. */
 export interface Row {
   /** Of a very wide row, only the first. */
   cells: string[];
-  /** Gives all cells, if that is more than `cells` has. */
-  uncut?(): string[];
+  /** All cells, trimmed, if that is more than `cells` has. */
+  uncut?: TextList;
   line: number;
   /** The line on which it ends. */
   lastLine: number;
@@ -22,9 +28,9 @@ const MOST_CHARACTERS = 1 << 16;
 /** Nor do rules about rows look at more cells than this. Each is a string, and a row may have hundreds of thousands. */
 const MOST_CELLS = 2048;
 
-/** All cells of a row, however wide it is. */
-export function allCellsOf(row: Row): string[] {
-  return row.uncut?.() ?? row.cells;
+/** All cells of a row, however wide it is, trimmed. */
+export function allCellsOf(row: Row): TextList {
+  return row.uncut ?? row.cells.map((cell) => cell.trim());
 }
 
 /** The lines of a text, made only as they are needed. */
@@ -72,18 +78,14 @@ export function* rowsOf(
   }
 }
 
-/** A function that makes the cells of the row that has just been read, once, and at any later time. */
-function uncutOf(rows: Rows): () => string[] {
+/** The cells of the row that has just been read. Holding a string for each would swell the heap by 40 MB. */
+function uncutOf(rows: Rows): TextList {
   const [starts, ends] = [rows.starts, rows.ends].map((each) => each.slice(0, rows.count));
   // A copy, since the bytes of a row with doubled quotes are written over by the next.
   const bytes = new Uint8Array(rows.bytes.subarray(starts[0], ends[rows.count - 1]));
-  let cells: string[] | undefined;
-  return () => {
-    cells ??= Array<string>(starts.length)
-      .fill("")
-      .map((_, cell) => readText(bytes, starts[cell] - starts[0], ends[cell] - starts[0]));
-    return cells;
-  };
+  const at = (cell: number): string | undefined =>
+    cell < starts.length ? readText(bytes, starts[cell] - starts[0], ends[cell] - starts[0]).trim() : undefined;
+  return { length: starts.length, at };
 }
 
 /** The rows of some lines under a dialect that may be the wrong one. They end early if its quotes do not fit. */

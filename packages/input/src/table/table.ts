@@ -4,7 +4,7 @@ import { type Builder, grow, Id, Kind } from "@trpkit/encoder";
 import { type ErrorPlace, fail } from "@trpkit/format";
 import { type Chunks, isBlank, wholeLines } from "../chunks.ts";
 import { Comments } from "../comments.ts";
-import { type Columns, nameOf, noSuchColumn } from "../describe/columns.ts";
+import { type Columns, nameOf, namesOf, noSuchColumn } from "../describe/columns.ts";
 import type { TableDescription } from "../describe/describe.ts";
 import { Keyless } from "../keyless.ts";
 import { checkKeyOfLongLine } from "../long-key.ts";
@@ -91,6 +91,10 @@ class TableReader {
     for (let i = 0; i < count; i++) if (isNeeded[i]) ids[this.length++] = cells.add(i, bytes, starts[i], ends[i], line);
   }
 
+  private nameOf(column: number): string {
+    return nameOf(this.description.header, column);
+  }
+
   private rowsOfWidth(width: number): Occurrences {
     let rows = this.widths.get(width);
     if (!rows) {
@@ -162,23 +166,23 @@ class TableReader {
       return;
     }
     this.widen(this.description.header?.names.length ?? 0);
-    const names = this.isNeeded.map((_, i) => nameOf(this.description.header, i));
+    const names = namesOf(this.description.header, this.isNeeded.length);
     for (const i of [chosen.value, chosen.weight, ...chosen.types.keys()])
       if (i !== undefined && i >= names.length) noSuchColumn(i + 1, names, this.rowsOfWidth(names.length).firstLine);
 
     const values = this.valueColumns();
-    const weight = wantsWeights(options) ? (chosen.weight ?? this.onlyValue(values, names)) : undefined;
+    const weight = wantsWeights(options) ? (chosen.weight ?? this.onlyValue(values)) : undefined;
     this.warnOfRows();
     const typedAt = (n: number): TypedColumn => {
       const i = values[n] ?? weight;
       // A weight is a number. So is its column as a value, unless the user asks for text.
       const type = n === values.length ? "number" : (chosen.types.get(i) ?? (i === weight ? "number" : undefined));
-      return { name: names[i], evidence: this.cells.evidenceOf(i), type };
+      return { name: this.nameOf(i), evidence: this.cells.evidenceOf(i), type };
     };
     const typed = { length: values.length + (weight === undefined ? 0 : 1), at: typedAt };
     const style = { delimiter: this.description.dialect.delimiter, decimal: options.decimal };
     const marks = decimalMarksOf(typed, style, (message) => options.onWarning?.(message));
-    this.setValues(options.asKeys ? new Int32Array() : values, marks, names, weight);
+    this.setValues(options.asKeys ? new Int32Array() : values, marks, weight);
   }
 
   /** The columns that make the values. One without a name is left out if it stayed empty. */
@@ -191,7 +195,7 @@ class TableReader {
     let count = 0;
     for (let i = 0; i < kept.length; i++) {
       if (i === key) continue;
-      if (this.description.header?.names[i] || this.cells.isFilled(i)) kept[count++] = i;
+      if (this.description.header?.names.at(i) || this.cells.isFilled(i)) kept[count++] = i;
       else empty.push(i + 1);
     }
     if (empty.length > 0)
@@ -200,19 +204,19 @@ class TableReader {
   }
 
   /** The column that `weighted` goes by. */
-  private onlyValue(values: Int32Array, names: readonly string[]): number {
+  private onlyValue(values: Int32Array): number {
     if (values.length === 1) return values[0];
     if (values.length === 0) fail("BAD_INPUT", "there is no column of weights beside the keys");
     const candidates = values.filter((i) => this.cells.evidenceOf(i).lead > 0);
-    const advice = candidates.length > 0 ? flag("--weight-field", names[candidates[0]]) : "--weight-field";
-    const message = `the values are records of ${listed(Array.from(values, (i) => names[i]))}, not numbers`;
+    const advice = candidates.length > 0 ? flag("--weight-field", this.nameOf(candidates[0])) : "--weight-field";
+    const message = `the values are records of ${listed(Array.from(values, (i) => this.nameOf(i)))}, not numbers`;
     return fail("BAD_INPUT", `${message}: in place of --weighted, name a column with ${advice}`);
   }
 
   private warnOfRows(): void {
     const { options } = this;
     const { header } = this.description;
-    const width = 1 + this.isNeeded.findLastIndex((_, i) => header?.names[i] || this.cells.isFilled(i));
+    const width = 1 + this.isNeeded.findLastIndex((_, i) => header?.names.at(i) || this.cells.isFilled(i));
     const short = [...this.widths].filter(([cells]) => cells < width).map(([, rows]) => rows);
     if (short.length > 0) {
       const rows = counted(
@@ -228,14 +232,9 @@ class TableReader {
   }
 
   /** `marks` has the decimal mark of each of `values` that is numbers, and as its last that of the weight. */
-  private setValues(
-    values: Int32Array,
-    marks: readonly (DecimalMark | undefined)[],
-    names: readonly string[],
-    weight: number | undefined,
-  ): void {
+  private setValues(values: Int32Array, marks: readonly (DecimalMark | undefined)[], weight: number | undefined): void {
     const { builder, cells, isNeeded, ids } = this;
-    const nameIds = values.map((i) => builder.addText(Kind.String, names[i]));
+    const nameIds = values.map((i) => builder.addText(Kind.String, this.nameOf(i)));
     const records = this.options.rows ? new Int32Array(this.rowCount) : undefined;
     const isRecord = records ? this.chosen.value === undefined : values.length > 1;
     const weights = weight === undefined || records ? undefined : new Weights(builder, this.options);
