@@ -15,6 +15,7 @@ async function found(name, text, options, query) {
 
 test.each([
   ["a table becomes rows", "a.csv", CSV, { search: "name, aliases", weightField: "people" }, [1, 0, 2]],
+  ["rows have no duplicates", "a.csv", CSV, { search: "name", weightField: 3, onDuplicate: "heaviest" }, [1, 0, 2]],
   ["columns go by any letter case", "a.csv", CSV, { search: ["NAME"], weightField: "People" }, [1, 0, 2]],
   ["columns go by number", "a.tsv", "York\t1\nNew York\t9\n", { search: "1", weightField: 2, header: false }, [1, 0]],
   ["a key column is searched", "a.csv", CSV, { search: "name", key: "name", weightField: 3 }, ["New York", "York"]],

@@ -173,7 +173,8 @@ export class Builder {
     onProgress({ phase: "sort", fraction: 0 });
     if (this.root !== undefined && (options.keyCodec || (this.isWeighted && !search)))
       fail("NOT_A_DICTIONARY", "a key codec or weights need a dictionary, but the root is an array or a scalar");
-    if (this.choices.onDuplicate === "heaviest" && !this.isWeighted)
+    const weighsItems = this.root !== undefined && search?.weight !== undefined;
+    if (this.choices.onDuplicate === "heaviest" && !this.isWeighted && !weighsItems)
       fail("BAD_INPUT", 'onDuplicate "heaviest" needs weights, but the keys have none: give the option weight');
     const root = this.root ?? this.dictionary();
     if (!keepsKeys) this.keys = new AddedKeys();
