@@ -7,6 +7,10 @@ import { execFileSync } from "node:child_process";
  */
 const READERS = {
   c: { build: ["make", "-s", "-C", "readers/c", "conformance"], run: [".cache/c/conformance"] },
+  go: {
+    build: ["go", "build", "-C", "readers/go", "-o", "../../.cache/go/conformance", "./internal/conformance"],
+    run: [".cache/go/conformance"],
+  },
   python: { run: ["python3", "readers/python/conformance.py"] },
   // A debug build, so that an overflow in arithmetic shows.
   rust: {

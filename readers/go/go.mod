@@ -1,0 +1,3 @@
+module trpkit
+
+go 1.23
