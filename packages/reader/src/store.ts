@@ -28,8 +28,8 @@ export interface Scouting {
   record(position: number): boolean;
   /** Reads the offsets that lead to the root's items, where about `count` of those would take as many pages anyway. */
   offsets(count: number): void;
-  /** Says whether the pages that are missed from now on are worth fetching with those behind them. At first they are. */
-  readAhead(isWorthwhile: boolean): void;
+  /** Says how many pages to fetch from each one that is missed from now on. Without a number, as for any query. */
+  readAhead(pages?: number): void;
 }
 
 /** A value that is found but not decoded. Making one decodes nothing below it, and it never changes. */

@@ -68,6 +68,12 @@ test.each(["s", "sab", "a b", records[77].name])(
   },
 );
 
+test("allowing an edit costs hardly any more round trips", async () => {
+  const { file, cost } = await remote(rows, rows.length / 2);
+  expect((await search(file, records[77].name.slice(0, 5), { distance: 1 })).length).toBeGreaterThan(1);
+  expect(cost.trips).toBeLessThanOrEqual(5);
+});
+
 test("a filter that few records pass does not take a round trip for each", async () => {
   // With less cache than the file, a query cannot save trips by taking all of it.
   const { file, cost } = await remote(rows, rows.length / 2);

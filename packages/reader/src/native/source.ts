@@ -13,7 +13,7 @@ export interface Source {
   /** Says that all bytes from `start` up to `end` are about to be read, so that missing pages can be fetched together. */
   expect?(start: number, end: number): void;
   /** See `Scouting.readAhead`. */
-  readAhead?(isWorthwhile: boolean): void;
+  readAhead?(pages?: number): void;
 }
 
 /** A whole file in memory. */

@@ -51,14 +51,14 @@ interface Attempt {
   readonly missed: Set<number>;
   /** The missing pages that it is going to read. */
   readonly expected: Set<number>;
-  /** Those of both that need no others behind them, and whether the next ones are such. */
-  readonly lone: Set<number>;
-  readsAhead: boolean;
+  /** For those of both where its scout has said so: how many pages to fetch from there. And the same for the next. */
+  readonly lengths: Map<number, number>;
+  nextLength?: number | undefined;
 }
 
 function note(attempt: Attempt, pages: Set<number>, page: number): void {
   pages.add(page);
-  if (!attempt.readsAhead) attempt.lone.add(page);
+  if (attempt.nextLength) attempt.lengths.set(page, attempt.nextLength);
 }
 
 /** The pages of a file in storage that is read asynchronously. They can be read only inside `run`. */
@@ -81,7 +81,7 @@ export class RemotePages extends Pages {
     for (const page of pinned.size > MOST_STREAM_PAGES ? [...pinned.keys()].slice(0, -MOST_STREAM_PAGES) : [])
       pinned.delete(page);
     for (const progress: QueryState = { trips: 0, stream }; ; progress.trips++) {
-      const attempt: Attempt = { pinned, missed: new Set(), expected: new Set(), lone: new Set(), readsAhead: true };
+      const attempt: Attempt = { pinned, missed: new Set(), expected: new Set(), lengths: new Map() };
       // A `valueCodec` may start another query from inside this one.
       const outer = this.attempt;
       this.attempt = attempt;
@@ -111,9 +111,9 @@ export class RemotePages extends Pages {
       if (!this.places[page] && !attempt.pinned.has(page)) note(attempt, attempt.expected, page);
   }
 
-  /** Says whether the pages that the current run misses from now on are worth fetching with those behind them. */
-  readAhead(isWorthwhile: boolean): void {
-    if (this.attempt) this.attempt.readsAhead = isWorthwhile;
+  /** Says how many pages to fetch from each one that the current run misses from now on. */
+  readAhead(pages?: number): void {
+    if (this.attempt) this.attempt.nextLength = pages;
   }
 
   /** Fetches the bytes from `start` up to `end` now, if the cache can hold them. */
@@ -157,7 +157,7 @@ export class RemotePages extends Pages {
   }
 
   /** Makes one round trip. It pins the page that stopped the query, unless another query's request for it is overdue. */
-  private async fetchFor({ pinned, missed, expected, lone }: Attempt, progress: QueryState): Promise<void> {
+  private async fetchFor({ pinned, missed, expected, lengths }: Attempt, progress: QueryState): Promise<void> {
     const [blocking] = missed;
     const wanted = [...missed, ...expected].map((page) => ({ start: page, end: page + 1 }));
     const { companion } = this;
@@ -166,7 +166,7 @@ export class RemotePages extends Pages {
       this.companion = undefined;
     }
     const now = Date.now();
-    const ranges = planRequests(blocking, wanted, progress, this.cacheState(pinned, now), lone);
+    const ranges = planRequests(blocking, wanted, progress, this.cacheState(pinned, now), lengths);
     // The request that the query cannot do without goes first, so that a rate limiter lets it through.
     const holdsBlocking = ({ start, end }: PageRange): number => Number(start <= blocking && blocking < end);
     const requests = ranges.sort((a, b) => holdsBlocking(b) - holdsBlocking(a)).map((range) => this.request(range));

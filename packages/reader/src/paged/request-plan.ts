@@ -66,18 +66,21 @@ function forLaterSteps(pages: number, capacity: number): number {
   return Math.min(pages, MOST_STREAM_PAGES, Math.max(LEAST_STREAM_PAGES, capacity >> 3));
 }
 
-/** The requests for a query that page `blocking` has stopped, and that will also read the ranges in `wanted`. It knows that it needs nothing behind the `lone` pages. */
+/**
+ * The requests for a query that page `blocking` has stopped, and that will also read the ranges in `wanted`. For some
+ * pages, `lengths` may say how many to fetch from there.
+ */
 export function planRequests(
   blocking: number,
   wanted: PageRange[],
   progress: QueryState,
   cache: CacheState,
-  lone?: ReadonlySet<number>,
+  lengths?: ReadonlyMap<number, number>,
 ): PageRange[] {
   const { trips, stream } = progress;
-  const ranges = lone?.has(blocking) ? [] : [readAhead(blocking, progress, cache)];
+  const ranges = lengths?.has(blocking) ? [] : [readAhead(blocking, progress, cache)];
   for (const { start, end } of wanted)
-    ranges.push(stretched(start, lone?.has(start) ? 1 : SCOUTED_READ_AHEAD, 0, cache), { start, end });
+    ranges.push(stretched(start, lengths?.get(start) ?? SCOUTED_READ_AHEAD, 0, cache), { start, end });
   const requests = fewRequests(joined(ranges, SMALL_GAP).flatMap((range) => lacking(range, cache)));
   if (cache.pages > cache.capacity) return requests;
 

@@ -45,7 +45,7 @@ function scoutingOf({ root, members, body }: Store, hasEnough: HasEnough): Scout
       return false;
     },
     offsets: (count) => succeeds(() => scoutOffsets(root, count, succeeds)),
-    readAhead: (isWorthwhile) => body?.source.readAhead?.(isWorthwhile),
+    readAhead: (pages) => body?.source.readAhead?.(pages),
   };
 }
 

@@ -15,12 +15,14 @@ import { wordFinder } from "./word-finder.ts";
 const MOST_AT_ONCE = 1 << 15;
 /** So many items are less than a page. */
 const ITEMS_PER_READ = 1 << 10;
+/** A node's children lie behind it, and most branches of a trie of words fit in this many pages. */
+const BRANCH_PAGES = 8;
 /** With a filter, each round trip looks this many times as far as the query has come. */
 const FILTER_GROWTH = 4;
 
 /** Reads what a query will read, and goes on past missing pages. */
 export function scoutHits(scouting: Scouting, { index, trie, find }: OpenIndex, query: Query): void {
-  const { words, limit, offset, isFiltered } = query;
+  const { words, limit, offset, distance, isFiltered } = query;
   const { succeeds } = scouting;
   const { records, levels } = index;
   scouting.offsets(limit);
@@ -37,13 +39,18 @@ export function scoutHits(scouting: Scouting, { index, trie, find }: OpenIndex, 
   };
   const findPast = wordFinder(trie && scouting.trie(trie));
   const spansWithin = (edits: number): Spans[] => {
-    // A node's children lie behind it, so in the trie it pays to read ahead.
-    scouting.readAhead(true);
-    for (const word of words) findPast(word, edits);
-    // This ends the scout, unless all pages of this step are there.
+    // A query that allows edits mostly needs one, so that pass does not wait for the one without any.
+    const farthest = Math.max(edits, Math.min(distance, 1));
+    scouting.readAhead();
+    const near = farthest > 0 ? words.map((word) => findPast(word, farthest)) : [];
+    scouting.readAhead(BRANCH_PAGES);
+    for (const word of words) findPast(word, 0);
+    scouting.readAhead();
+    // This ends the scout, unless all pages of the first step are there.
     const spans = words.map((word) => find(word, edits));
-    scouting.readAhead(false);
-    for (const each of spans) readSpans(postings, each);
+    // From here on, it is known just which pages are needed.
+    scouting.readAhead(1);
+    for (const each of [...spans, ...near]) readSpans(postings, each);
     // The least of a block is a hit of one word. But of several, no hit is known until all their postings are.
     if (words.length > 1) for (const each of spans) readSpans(index, each);
     return spans;
@@ -51,7 +58,7 @@ export function scoutHits(scouting: Scouting, { index, trie, find }: OpenIndex, 
   let seen = 0;
   let wanted = offset + limit;
   let isAllThere = true;
-  eachHit(postings, spansWithin, query.distance, (standing) => {
+  eachHit(postings, spansWithin, distance, (standing) => {
     if (standing >= records) return false;
     if (seen++ >= offset || isFiltered) {
       let isThere = false;
