@@ -11,6 +11,28 @@ const READERS = {
     build: ["go", "build", "-C", "readers/go", "-o", "../../.cache/go/conformance", "./internal/conformance"],
     run: [".cache/go/conformance"],
   },
+  // Plain javac, and only the quick just-in-time compiler: these runs are short.
+  java: {
+    build: [
+      "javac",
+      "-J-XX:TieredStopAtLevel=1",
+      "-encoding",
+      "UTF-8",
+      "-d",
+      ".cache/java/conformance",
+      "-sourcepath",
+      "readers/java/src/main/java",
+      "readers/java/src/test/java/trpkit/Conformance.java",
+    ],
+    run: [
+      "java",
+      "-XX:TieredStopAtLevel=1",
+      "-XX:+UseSerialGC",
+      "-cp",
+      ".cache/java/conformance",
+      "trpkit.Conformance",
+    ],
+  },
   python: { run: ["python3", "readers/python/conformance.py"] },
   // A debug build, so that an overflow in arithmetic shows.
   rust: {
