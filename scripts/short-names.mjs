@@ -4,7 +4,7 @@
 // A name is shortened wherever it occurs, in every package. So it must not be one that users, a runtime or a tool see, nor
 // one in the messages of the encoder's helper threads, which are built apart. bundle-size.test.ts checks what it can.
 export const INTERNAL_NAMES = `
-  above advance afters ahead arc arcBelow arcs bits bodyEnd bodyStart book budget byPosition bytesFor child codeBytes
+  above advance afters ahead arc arcBelow arcs bits book budget byPosition bytesFor child codeBytes
   continuations dataEnd declared decoded descend detail down eachKey emptyKey endRank enter final finder firstBytes
   fitted foldAnew foldBlock folding follow forEachChanged hasArray hasValues hide history hitsAt hotBits hotHead
   hotHeads hotNodes hotRow indexIn indexOfId inside integers inverted isBuiltIn isFull isIgnored isPrefix isSettled

@@ -1,6 +1,8 @@
 // The build inlines functions and shortens names. The reader in dist/ has to answer as its source does.
 import { readdirSync, readFileSync } from "node:fs";
 import { isDeepStrictEqual } from "node:util";
+import { encode } from "@trpkit/encoder";
+import { readFrame } from "@trpkit/format";
 import * as source from "@trpkit/reader";
 import { expect, test } from "vitest";
 
@@ -31,4 +33,10 @@ test("the built reader answers as the source does, for sound and damaged fixture
     const bytes = readFileSync(new URL(`fixtures/${name}`, root));
     expect(isDeepStrictEqual(answersOf(built, bytes), answersOf(source, bytes)), name).toBe(true);
   }
+});
+
+test("the built readFrame gives its fields by their documented names", async () => {
+  const built = await import(new URL("dist/esm/format.js", root).href);
+  const bytes = encode({ a: 1 });
+  expect(built.readFrame(bytes, bytes.length)).toEqual(readFrame(bytes, bytes.length));
 });
