@@ -7,8 +7,9 @@ import type { TrpError } from "@trpkit/format";
 import { type EncodeFileOptions, packUnlessPacked } from "@trpkit/input";
 import { naming } from "@trpkit/node";
 import { openAsWritten } from "@trpkit/reader";
+import type { CheckedFile } from "./source/checked-file.ts";
 import { exportableMembers, isBareExport } from "./source/members.ts";
-import { type CheckedFile, type ModuleForm, type ModuleOptions, moduleSource } from "./source/module.ts";
+import { type ModuleForm, type ModuleOptions, moduleSource } from "./source/module.ts";
 
 /** The options of `encodeFile`. */
 // biome-ignore lint/suspicious/noExplicitAny: the callbacks get whatever the inputs hold.

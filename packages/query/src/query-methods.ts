@@ -8,31 +8,24 @@ import { lookup } from "./queries/lookup.ts";
 import { match } from "./queries/match.ts";
 import { ceiling, floor, floorIndex, idAt, indexOf, keyAt, keyOfId, size, valueAt } from "./queries/positions.ts";
 import { longestPrefix, prefixesOf } from "./queries/prefixes.ts";
-import { type PrintArguments, print } from "./queries/print.ts";
+import { type PrintArguments, Printable, print } from "./queries/print.ts";
 import { count, hasPrefix, type Range } from "./queries/ranges.ts";
-import { type ScanMatch, type ScanOptions, scan } from "./queries/scan.ts";
+import { scan } from "./queries/scan.ts";
 import { type Automaton, select } from "./queries/select.ts";
 import { forEachPrefix, indexOfSlice } from "./queries/slices.ts";
 import type { FoldOptions } from "./text/fold.ts";
+import type { ScanMatch, ScanOptions } from "./text/scan-match.ts";
 import type { KeySpace, PrefixVisitor } from "./trie/key-space.ts";
 
-let printsItself = false;
-
-function printHook(this: QueryMethods<unknown, unknown>, ...rest: PrintArguments): string {
-  return this.print(...rest);
-}
-
 /** Every query about keys as a method. Each only passes its arguments on to the function of its name. */
-export class QueryMethods<K, V, Space extends KeySpace<K, V> = KeySpace<K, V>> {
+export class QueryMethods<K, V, Space extends KeySpace<K, V> = KeySpace<K, V>> extends Printable {
   /** @internal */
   readonly space: Space;
 
   /** @internal */
   constructor(space: Space) {
+    super();
     this.space = space;
-    // A method with a computed name would keep this class, and so every query, in bundles that do not use it.
-    if (!printsItself)
-      printsItself = Reflect.set(QueryMethods.prototype, Symbol.for("nodejs.util.inspect.custom"), printHook);
   }
 
   /** How many keys there are. */

@@ -56,11 +56,11 @@ export class NodeOwner {
       const node = to.allocate(size);
       for (let i = 0; i < size; i++) words[node + i] = from.words[old + i];
       this.link(slot, 2 * node + OWNED);
-      const shape = words[node + NodeField.Shape];
-      const end = shape ? node + NodeField.LabelLength : node + NodeField.Tags + 2 * words[node + NodeField.Count];
-      for (let at = shape ? node + NodeField.Value : node + NodeField.Tags + 1; at < end; at += 2)
+      const fanout = words[node + NodeField.Fanout];
+      const end = fanout ? node + NodeField.LabelLength : node + NodeField.Tags + 2 * words[node + NodeField.Count];
+      for (let at = fanout ? node + NodeField.Value : node + NodeField.Tags + 1; at < end; at += 2)
         if (words[at] & ValueWord.SharedSlot) words[at] = to.hold(from.valueFor(words[at]));
-      for (let child = childCount(shape) - 1; child >= 0; child--) slots.push(node + NodeField.Links + child);
+      for (let child = childCount(fanout) - 1; child >= 0; child--) slots.push(node + NodeField.Links + child);
     }
     to.values = to.values.slice();
   }
@@ -86,11 +86,11 @@ export class NodeOwner {
     const { words } = arena;
     words.copyWithin(node, link >> 1, (link >> 1) + size);
     arena.copied += size;
-    const shape = words[node + NodeField.Shape];
-    const end = shape ? node + NodeField.LabelLength : node + NodeField.Tags + 2 * words[node + NodeField.Count];
-    for (let at = shape ? node + NodeField.Value : node + NodeField.Tags + 1; at < end; at += 2)
+    const fanout = words[node + NodeField.Fanout];
+    const end = fanout ? node + NodeField.LabelLength : node + NodeField.Tags + 2 * words[node + NodeField.Count];
+    for (let at = fanout ? node + NodeField.Value : node + NodeField.Tags + 1; at < end; at += 2)
       if (words[at] & ValueWord.SharedSlot) words[at] &= ~OWNED;
-    for (let child = 0; child < childCount(shape); child++) words[node + NodeField.Links + child] &= ~OWNED;
+    for (let child = 0; child < childCount(fanout); child++) words[node + NodeField.Links + child] &= ~OWNED;
     this.link(slot, 2 * node + OWNED);
     return node;
   }

@@ -65,7 +65,7 @@ export function putInBucket(
   let to = copy + NodeField.Tags;
   w[copy + NodeField.Size] = room;
   w[copy + NodeField.Count] = count + change;
-  w[copy + NodeField.Shape] = 0;
+  w[copy + NodeField.Fanout] = 0;
   for (let from = tags; from < tag; ) w[to++] = w[from++];
   if (change > 0) {
     w[to++] = tagOf(key, depth, length);

@@ -41,7 +41,7 @@ export function fork(nodes: NodeOwner, node: number, matched: number, rest: Uint
 export function tidy(nodes: NodeOwner, slot: number): boolean {
   const { arena } = nodes;
   const node = nodes.linkAt(slot) >> 1;
-  const children = childCount(arena.words[node + NodeField.Shape]);
+  const children = childCount(arena.words[node + NodeField.Fanout]);
   const isSmall = arena.words[node + NodeField.Count] <= FEW_KEYS;
   const isLone = children === 1 && arena.words[node + NodeField.Value] === ValueWord.Absent;
   if (
@@ -53,7 +53,7 @@ export function tidy(nodes: NodeOwner, slot: number): boolean {
   const left = [...Array(children).keys()].filter((child) => arena.words[node + NodeField.Links + child]);
   const passes = left.length === 1 && arena.words[node + NodeField.Value] === ValueWord.Absent;
   const only = passes ? nodes.own(node + NodeField.Links + left[0]) : 0;
-  if (isSmall || (only && !arena.words[only + NodeField.Shape])) {
+  if (isSmall || (only && !arena.words[only + NodeField.Fanout])) {
     const entries = take(nodes, slot, new Uint8Array());
     nodes.link(slot, entries.length > 0 ? build(nodes, entries) : 0);
     return true;
@@ -75,7 +75,7 @@ function take(nodes: NodeOwner, slot: number, prefix: Uint8Array): BucketEntry[]
   if (!nodes.linkAt(slot)) return [];
   const node = nodes.own(slot);
   let entries: BucketEntry[];
-  if (nodes.arena.words[node + NodeField.Shape]) {
+  if (nodes.arena.words[node + NodeField.Fanout]) {
     const { label, value, firsts } = readBranch(nodes.arena, node);
     entries = firsts.flatMap((first, child) =>
       take(nodes, node + NodeField.Links + child, joined(label, first, new Uint8Array())),

@@ -26,7 +26,7 @@ export class TreeTrie implements Trie {
   valueAt({ node, next }: Arc): unknown {
     const { arena } = this;
     return arena.valueFor(
-      arena.words[arena.words[node + NodeField.Shape] ? node + NodeField.Value : node + NodeField.Tags + 2 * next + 1],
+      arena.words[arena.words[node + NodeField.Fanout] ? node + NodeField.Value : node + NodeField.Tags + 2 * next + 1],
     );
   }
 
@@ -37,16 +37,16 @@ export class TreeTrie implements Trie {
   enter(parent: Arc, arc: Arc, key: Uint8Array, byte: number, rank: number): void {
     const { words, bytes } = this.arena;
     const { node } = parent;
-    const shape = words[node + NodeField.Shape];
+    const fanout = words[node + NodeField.Fanout];
     arc.rank = parent.rank + parent.final;
-    if (!shape) {
+    if (!fanout) {
       const passed = parent.final && words[node + NodeField.Tags + 2 * parent.next] & 0xffff;
       this.group(parent, parent.next + parent.final, parent.context + passed, arc, key);
       return;
     }
-    const wanted = childFrom(bytes, node, shape, byte);
+    const wanted = childFrom(bytes, node, fanout, byte);
     let child = 0;
-    for (; child < childCount(shape) - 1; child++) {
+    for (; child < childCount(fanout) - 1; child++) {
       const count = words[(words[node + NodeField.Links + child] >> 1) + NodeField.Count];
       if (child >= wanted && arc.rank + count > rank) break;
       arc.rank += count;
@@ -57,7 +57,7 @@ export class TreeTrie implements Trie {
   advance(parent: Arc, arc: Arc, key: Uint8Array): void {
     const { words } = this.arena;
     arc.rank += arc.count;
-    if (words[parent.node + NodeField.Shape]) {
+    if (words[parent.node + NodeField.Fanout]) {
       this.child(parent, arc.index + 1, arc, key);
       return;
     }
@@ -69,11 +69,11 @@ export class TreeTrie implements Trie {
   /** Fills an arc with the first wanted child of a branch from `index` on, whose rank it holds. */
   private child({ node, end, wanted }: Arc, index: number, arc: Arc, key: Uint8Array): void {
     const { words, bytes } = this.arena;
-    const shape = words[node + NodeField.Shape];
-    const firsts = firstsAt(node, shape);
+    const fanout = words[node + NodeField.Fanout];
+    const firsts = firstsAt(node, fanout);
     let found = index;
-    while (wanted && found < childCount(shape) && !hasByte(wanted, bytes[firsts + found])) found++;
-    if (found === childCount(shape)) {
+    while (wanted && found < childCount(fanout) && !hasByte(wanted, bytes[firsts + found])) found++;
+    if (found === childCount(fanout)) {
       arc.count = 0;
       return;
     }
@@ -86,13 +86,13 @@ export class TreeTrie implements Trie {
   /** Fills an arc with all of a node that lies `depth` bytes down. */
   private open(node: number, depth: number, arc: Arc, key: Uint8Array): void {
     const { words, bytes } = this.arena;
-    const shape = words[node + NodeField.Shape];
+    const fanout = words[node + NodeField.Fanout];
     arc.node = node;
     arc.count = words[node + NodeField.Count];
-    if (shape) {
+    if (fanout) {
       arc.end = depth + words[node + NodeField.LabelLength];
       arc.final = words[node + NodeField.Value] === ValueWord.Absent ? 0 : 1;
-      for (let at = labelAt(node, shape); depth < arc.end; ) key[depth++] = bytes[at++];
+      for (let at = labelAt(node, fanout); depth < arc.end; ) key[depth++] = bytes[at++];
       return;
     }
     arc.next = 0;

@@ -30,14 +30,14 @@ export class BurstTree extends NodeOwner {
     let node = this.root >> 1;
     let depth = 0;
     if (!node) return ValueWord.Absent;
-    for (let shape = words[node + NodeField.Shape]; shape; shape = words[node + NodeField.Shape]) {
+    for (let fanout = words[node + NodeField.Fanout]; fanout; fanout = words[node + NodeField.Fanout]) {
       const end = depth + words[node + NodeField.LabelLength];
       if (end > length) return ValueWord.Absent;
-      for (let at = labelAt(node, shape); depth < end; ) if (bytes[at++] !== key[depth++]) return ValueWord.Absent;
+      for (let at = labelAt(node, fanout); depth < end; ) if (bytes[at++] !== key[depth++]) return ValueWord.Absent;
       if (depth === length) return words[node + NodeField.Value];
       const byte = key[depth++];
-      const child = childFrom(bytes, node, shape, byte);
-      if (child === childCount(shape) || bytes[firstsAt(node, shape) + child] !== byte) return ValueWord.Absent;
+      const child = childFrom(bytes, node, fanout, byte);
+      if (child === childCount(fanout) || bytes[firstsAt(node, fanout) + child] !== byte) return ValueWord.Absent;
       node = words[node + NodeField.Links + child] >> 1;
     }
     const tag = tagOf(key, depth, length);
@@ -66,12 +66,12 @@ export class BurstTree extends NodeOwner {
     for (let depth = 0; ; ) {
       const node = this.own(slot);
       const { words, bytes } = arena;
-      const shape = words[node + NodeField.Shape];
-      if (!shape) {
+      const fanout = words[node + NodeField.Fanout];
+      if (!fanout) {
         change = putInBucket(this, slot, node, key, depth, length, value);
         break;
       }
-      const label = labelAt(node, shape);
+      const label = labelAt(node, fanout);
       const labelLength = words[node + NodeField.LabelLength];
       let matched = 0;
       for (; matched < labelLength && depth < length && bytes[label + matched] === key[depth]; depth++) matched++;
@@ -83,8 +83,8 @@ export class BurstTree extends NodeOwner {
         path[levels++] = slot;
         break;
       }
-      const child = matched < labelLength ? -1 : childFrom(bytes, node, shape, key[depth]);
-      if (child < 0 || child === childCount(shape) || bytes[firstsAt(node, shape) + child] !== key[depth]) {
+      const child = matched < labelLength ? -1 : childFrom(bytes, node, fanout, key[depth]);
+      if (child < 0 || child === childCount(fanout) || bytes[firstsAt(node, fanout) + child] !== key[depth]) {
         this.link(slot, fork(this, node, matched, key.slice(depth, length), value));
         change = 1;
         break;

@@ -4,9 +4,10 @@
 // that fit an import, it takes the one with most text before the `*`, or else the first that it happened to read. So to
 // win over the plugins' own `*?trp`, each pattern stands again behind every character that a path usually starts with.
 import { fail } from "@trpkit/format";
+import type { CheckedFile } from "./checked-file.ts";
 import { type InferredTypes, typesModule } from "./infer-types.ts";
 import { exportableMembers, exportName, isBareExport, quoted } from "./members.ts";
-import { type CheckedFile, keyTypeOf } from "./module.ts";
+import { keyTypeOf } from "./module.ts";
 
 /** That of a relative path, and those of the usual aliases. */
 const PATH_STARTS = [".", "@", "~", "#", "$"];

@@ -1,8 +1,8 @@
 // The members of a view's root are exports of its module too, as they are of a JSON module. Their names are the user's
 // text, so none becomes a variable: `{ "css": … }` gives `export { data$0 as css }`.
 import { open } from "@trpkit/reader";
+import type { CheckedFile } from "./checked-file.ts";
 import { isObject, MOST_FIELDS } from "./fields-or-keys.ts";
-import type { CheckedFile } from "./module.ts";
 
 /** Names that the language or a tool gives a meaning of its own. Half a surrogate pair is a syntax error in one. */
 const NO_EXPORT = /^(default|__esModule|__proto__|module\.exports|\*.*|)$|\p{Surrogate}/su;

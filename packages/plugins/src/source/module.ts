@@ -1,18 +1,12 @@
 // The module that stands for a packed file, in a bundle or as the output of `trp embed`.
 import { fail, type KeyCodecName } from "@trpkit/format";
 import { bytesExpression } from "./bytes-as-text.ts";
+import type { CheckedFile } from "./checked-file.ts";
 import { type InferredTypes, typesModule } from "./infer-types.ts";
 import { exportName, quoted } from "./members.ts";
 
 /** What a module's default export may be: a `Dictionary`, a view, or a file for the functions of `trpkit/core`. */
 export type ModuleForm = "dictionary" | "view" | "core";
-
-/** A packed file that has been checked, with what its header says. */
-export interface CheckedFile {
-  bytes: Uint8Array;
-  format: "native" | "triepack";
-  keyCodec: KeyCodecName;
-}
 
 /** How to write a module. */
 export interface ModuleOptions {

@@ -1,6 +1,7 @@
 import { endsInHalf } from "../text/characters.ts";
+import type { ScanMatch, ScanOptions } from "../text/scan-match.ts";
 import type { KeySpace } from "../trie/key-space.ts";
-import { type ScanMatch, type ScanOptions, scanFrom } from "./scan.ts";
+import { scanFrom } from "./scan.ts";
 
 /** `wholeWords` looks at the character before a match, which has up to two UTF-16 units. */
 const LOOK_BEHIND = 2;

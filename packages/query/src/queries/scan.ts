@@ -7,35 +7,13 @@
 import { optionsOf } from "../arguments.ts";
 import { iterator, type LazyIterator } from "../iterator.ts";
 import { widthAt } from "../text/characters.ts";
-import { type FoldOptions, foldingOf } from "../text/fold.ts";
+import { foldingOf } from "../text/fold.ts";
+import type { ScanMatch, ScanOptions } from "../text/scan-match.ts";
 import { mayStartAt } from "../text/words.ts";
 import { frozenStep, type KeySpace, needText, whileFrozen } from "../trie/key-space.ts";
 import { TextMachine } from "../walk/machines/text-machine.ts";
 import { TextMemo } from "../walk/memories/text-memo.ts";
 import { type Hit, HitFinder } from "./hits.ts";
-
-/** The options of `scan`. */
-export interface ScanOptions extends FoldOptions {
-  /** Whether to give every match, by start and then end. By default, the longest at the leftmost place, and on from its end. */
-  overlapping?: boolean;
-  /**
-   * Whether to leave out matches that a letter, digit or mark touches. With `"auto"`, a script that is written without
-   * spaces, such as Chinese or Thai, has a boundary beside every character.
-   */
-  wholeWords?: boolean | "auto";
-}
-
-/** A key that `scan` found. `text.slice(start, end)` is how the text spells it. */
-export interface ScanMatch<K, V> {
-  /** The key, as it is stored. */
-  key: K;
-  /** Its value. */
-  value: V;
-  /** The index in the text of the match's first character. */
-  start: number;
-  /** The index after its last character. */
-  end: number;
-}
 
 /** How far the scan of a text has come. */
 export interface ScanState {

@@ -1,7 +1,7 @@
 import { fail, type KeyCodec, readText, textToBytes, writeText } from "@trpkit/format";
 import type { LazyIterator } from "../iterator.ts";
-import type { ScanMatch, ScanOptions } from "../queries/scan.ts";
 import type { Folding } from "../text/fold.ts";
+import type { ScanMatch, ScanOptions } from "../text/scan-match.ts";
 import { Cursor } from "./cursor.ts";
 import type { Trie } from "./trie.ts";
 

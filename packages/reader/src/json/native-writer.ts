@@ -31,6 +31,13 @@ const COMPACT = 1;
 const PLAIN_SCALE = 6;
 /** A shorter column would not use the text of its picks often enough to pay for their table. */
 const KEEP_PICKS_FROM = 256;
+/** A shape gets snippets for its names once this many objects have had it. */
+const KEEP_NAMES_FROM = 2;
+
+/** This maker's member of a `MakerCache`: a slot for each name of a shape, or for each item that a column picks from. */
+interface SnippetCache {
+  snippets?: Int32Array;
+}
 
 const snippetsByBody = new WeakMap<Body, Snippets>();
 
@@ -110,9 +117,10 @@ export class NativeWriter implements Maker<void> {
   object(reader: ValueReader, shape: Shape, depth: number): void {
     const { out } = this;
     const count = shape.names.length;
+    const table = this.nameTable(shape);
     out.open(Char.OpenObject);
     for (let i = 0; i < count; i++) {
-      this.name(reader, shape, i, i);
+      this.name(reader, shape, table, i, i);
       this.value(reader, contextOf(reader, Context.Field, shape.fields, i), depth);
     }
     out.close(Char.CloseObject, count);
@@ -141,14 +149,15 @@ export class NativeWriter implements Maker<void> {
   record(reader: ValueReader, records: Records, index: number): void {
     const { out } = this;
     const { shape, count } = records.part;
-    if (shape && !shape.snippets) shape.uses++;
+    if (shape && shape.uses < KEEP_NAMES_FROM) shape.uses++;
+    const table = shape && this.nameTable(shape);
     out.open(shape ? Char.OpenObject : Char.OpenArray);
     let written = 0;
     for (let i = 0; i < count; i++) {
       const member = memberOf(reader, records, i);
       const item = itemOfRecord(reader, member, index);
       if (item < 0) continue;
-      if (shape) this.name(reader, shape, i, written++);
+      if (shape) this.name(reader, shape, table, i, written++);
       else out.separate(written++);
       unpackItem(reader, this, member.items, item);
     }
@@ -158,9 +167,10 @@ export class NativeWriter implements Maker<void> {
   pick(reader: ValueReader, picks: Indices, pick: number): void {
     const { out, snippets } = this;
     const slot = pick * Slot.Words;
+    const cache: SnippetCache = picks.kept;
     if (picks.count >= KEEP_PICKS_FROM)
-      picks.snippets ??= snippetTable(Math.min(picks.count, picks.part.count, MOST_KEPT_PICKS));
-    const table = picks.snippets && slot < picks.snippets.length ? picks.snippets : undefined;
+      cache.snippets ??= snippetTable(Math.min(picks.count, picks.part.count, MOST_KEPT_PICKS));
+    const table = cache.snippets && slot < cache.snippets.length ? cache.snippets : undefined;
     if (table && snippets.write(reader, out, table, slot)) return;
     const { budget } = reader;
     const start = out.length;
@@ -225,12 +235,17 @@ export class NativeWriter implements Maker<void> {
     return note;
   }
 
+  /** The slots for a shape's names, if it has them. Each snippet holds a comma, the name and a colon, with no indentation. */
+  private nameTable(shape: Shape): Int32Array | undefined {
+    if (this.out.unit || shape.uses < KEEP_NAMES_FROM) return undefined;
+    const cache: SnippetCache = shape.kept;
+    cache.snippets ??= snippetTable(shape.names.length);
+    return cache.snippets;
+  }
+
   /** Writes all that comes before the value of a shape's member `index`, when `written` members came before it. */
-  private name(reader: ValueReader, shape: Shape, index: number, written: number): void {
+  private name(reader: ValueReader, shape: Shape, table: Int32Array | undefined, index: number, written: number): void {
     const { out, snippets } = this;
-    if (shape.uses > 1) shape.snippets ??= snippetTable(shape.names.length);
-    // Without indentation, one snippet holds the comma, the name and the colon.
-    const table = out.unit ? undefined : shape.snippets;
     const slot = index * Slot.Words;
     if (table && snippets.write(reader, out, table, slot, written ? 0 : 1)) return;
     const start = out.length;

@@ -10,7 +10,7 @@ import type {
   ScanMatch,
   ScanOptions,
 } from "@trpkit/query";
-import { snapshotKey, snapshotOptions, unlessCallback } from "@trpkit/query";
+import { Printable, snapshotKey, snapshotOptions, unlessCallback } from "@trpkit/query";
 import { rankOf } from "../core/loaded-file.ts";
 import type { Dictionary } from "../dictionary.ts";
 import type { RemoteFile } from "./remote-file.ts";
@@ -18,23 +18,22 @@ import type { HasEnough } from "./remote-pages.ts";
 import { scoutListing, scoutOf, scoutSearch, scoutValue } from "./scout.ts";
 
 /** The scout of an iterator that has given `given` results, of which `last` was the last. */
-type StreamScout<T> = (hasEnough: HasEnough, given: number, last: T | undefined) => void;
+type IteratorScout<T> = (hasEnough: HasEnough, given: number, last: T | undefined) => void;
 
 /**
  * A `Dictionary` whose bytes are fetched as it needs them, from `openUrl` or `openSource`. Each method gives what the
  * one of its name gives there, as a promise or an async iterator. Any number of queries may run at once.
  * Each takes its arguments at the call, so a path, a key or a range may be changed and used again straight away.
  */
-export class AsyncDictionary<K = string, V = Value> {
+export class AsyncDictionary<K = string, V = Value> extends Printable {
   private readonly inner: Dictionary<K, V>;
   private readonly file: RemoteFile;
 
   /** @internal */
   constructor(inner: Dictionary<K, V>, file: RemoteFile) {
+    super();
     this.inner = inner;
     this.file = file;
-    // A method with a computed name would keep this class in bundles that do not use it.
-    Object.defineProperty(this, Symbol.for("nodejs.util.inspect.custom"), { value: this.describe });
   }
 
   /** How many keys there are. This needs no request. */
@@ -250,8 +249,8 @@ export class AsyncDictionary<K = string, V = Value> {
     );
   }
 
-  /** What Node's `console.log` prints. The entries would need requests. */
-  private describe(): string {
+  /** What `console.log` shows. The entries would need requests. @internal */
+  print(): string {
     return `AsyncDictionary${this.inner.space.store.members ? `(${this.size})` : ""} { ${ELLIPSIS} }`;
   }
 
@@ -311,7 +310,7 @@ export class AsyncDictionary<K = string, V = Value> {
     start: (range: Range<K> | undefined) => Iterator<T>,
   ): AsyncIterableIterator<T> {
     const kept = this.keepOptions(range);
-    const scout: StreamScout<T> = (hasEnough, given) => scoutListing(this.inner, kept, given, withValues, hasEnough);
+    const scout: IteratorScout<T> = (hasEnough, given) => scoutListing(this.inner, kept, given, withValues, hasEnough);
     return this.iterate(() => start(kept), scout, kept?.reverse);
   }
 
@@ -328,7 +327,7 @@ export class AsyncDictionary<K = string, V = Value> {
   /** Every iterator of a `Dictionary` can take a step again after it has thrown, so one serves to the end. */
   private async *iterate<T>(
     start: () => Iterator<T>,
-    scoutOn: StreamScout<T>,
+    scoutOn: IteratorScout<T>,
     isReverse = false,
   ): AsyncIterableIterator<T> {
     const { run } = this.file;

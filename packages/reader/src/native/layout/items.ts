@@ -4,7 +4,7 @@
 // ["no", "yes"] are ["yes", "no", "yes"]. Records over the part {a: [1, 3], b: [2, 4]} are [{a: 1, b: 2}, {a: 3, b: 4}].
 // A part may be a column in turn. This file says which item of which part is meant, and decodes no value.
 import { Argument, Block, ColumnForm, corrupt, Tag, Unpacked } from "@trpkit/format";
-import type { KeptScalar } from "../values/cache.ts";
+import type { MakerCache } from "../values/cache.ts";
 import { argumentOf, tagOf } from "../values/entry.ts";
 import type { ValueReader } from "../values/reader.ts";
 import { readShape } from "../values/shape.ts";
@@ -26,9 +26,7 @@ export interface Numbers extends ColumnOf<ColumnForm.Numbers> {
 export interface Indices extends ColumnOf<ColumnForm.Picks | ColumnForm.Lists | ColumnForm.Sparse> {
   readonly integers: Integers;
   readonly part: Items;
-  /** For picks: what build.ts and the JSON writer keep of the part's items. */
-  scalars: (KeptScalar | undefined)[] | undefined;
-  snippets: Int32Array | undefined;
+  readonly kept: MakerCache;
 }
 
 /** Objects or tuples, with an array for each member. */
@@ -75,7 +73,7 @@ export function openColumn(reader: ValueReader, entry: number, context: number, 
   const integers = openIntegers(reader, count);
   if (form === ColumnForm.Numbers) return { form, count, detail, integers };
   const part = openArray(reader, context, depth);
-  return { form, count, detail, integers, part, scalars: undefined, snippets: undefined };
+  return { form, count, detail, integers, part, kept: {} };
 }
 
 /** Opens the value at the reader's position, which has to be an array, of `count` items if that is given. */

@@ -7,7 +7,7 @@ import { checkColumn, type Indices, type Items, itemOfRecord, memberOf, type Rec
 import { contextOf } from "../layout/skip.ts";
 import { MOST_KEPT_PICKS } from "../tuning.ts";
 import { need, spend } from "../values/budget.ts";
-import type { Shape } from "../values/cache.ts";
+import type { KeptScalar, Shape } from "../values/cache.ts";
 import { decimalValue } from "../values/decimal.ts";
 import { tagOf } from "../values/entry.ts";
 import { ValueReader } from "../values/reader.ts";
@@ -102,8 +102,9 @@ function buildRecord(reader: ValueReader, records: Records, index: number): Valu
 }
 
 function buildPick(reader: ValueReader, picks: Indices, pick: number): Value {
-  picks.scalars ??= Array(Math.min(picks.count, picks.part.count, MOST_KEPT_PICKS));
-  const kept = picks.scalars[pick];
+  const cache: { scalars?: (KeptScalar | undefined)[] } = picks.kept;
+  cache.scalars ??= Array(Math.min(picks.count, picks.part.count, MOST_KEPT_PICKS));
+  const kept = cache.scalars[pick];
   if (kept) {
     spend(reader, kept.size);
     return kept.value;
@@ -111,6 +112,6 @@ function buildPick(reader: ValueReader, picks: Indices, pick: number): Value {
   const { budget } = reader;
   const value = buildItem(reader, picks.part, pick);
   if (typeof value === "object" && value) checkColumn(reader, value instanceof Uint8Array);
-  else if (pick < picks.scalars.length) picks.scalars[pick] = { value, size: budget - reader.budget };
+  else if (pick < cache.scalars.length) cache.scalars[pick] = { value, size: budget - reader.budget };
   return value;
 }

@@ -8,8 +8,9 @@ import type { Shape } from "../values/cache.ts";
 
 /** An empty object for a shape's members, which cannot be told from `{}`. */
 export function fittedObject(shape: Shape): Record<string, Value> {
-  if (shape.fitted) return new shape.fitted();
-  if (++shape.uses > CONSTRUCTOR_FROM) shape.fitted = plainConstructor();
+  const cache: { fitted?: new () => Record<string, Value> } = shape.kept;
+  if (cache.fitted) return new cache.fitted();
+  if (++shape.uses > CONSTRUCTOR_FROM) cache.fitted = plainConstructor();
   return {};
 }
 

@@ -8,6 +8,12 @@ export interface KeptScalar {
   readonly size: number;
 }
 
+/**
+ * Where a `Maker` keeps what saves it work on one shape or one column of picks. It starts empty. Each maker declares its own
+ * optional member, and only that maker's file reads it.
+ */
+export type MakerCache = object;
+
 /** The names of an object, in the order of its members. */
 export interface Shape {
   readonly names: string[];
@@ -15,11 +21,9 @@ export interface Shape {
   readonly fields: number;
   /** What the names add to an object's unpacked size. */
   readonly size: number;
-  /** About how many objects have had it so far. It stays 0 for a shape that only one object has. */
+  /** About how many objects have had it so far, by which a maker decides whether to keep anything for it. */
   uses: number;
-  /** What fitted-objects.ts and the JSON writer keep for a shape that is used often. */
-  fitted?: new () => Record<string, Value>;
-  snippets?: Int32Array;
+  readonly kept: MakerCache;
 }
 
 /** The cache of one body. Its arrays are made on first need, so that opening a file allocates next to nothing. */

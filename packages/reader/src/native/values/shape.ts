@@ -39,7 +39,7 @@ function decodeShape(reader: ValueReader): Shape {
     // The digits of a name that is stored as a decimal count too.
     size += Unpacked.Scalar + (bytes || name.length);
   }
-  return { names, fields, size, uses: 0 };
+  return { names, fields, size, uses: 0, kept: {} };
 }
 
 function readName(reader: ValueReader): Value {
