@@ -9,7 +9,7 @@ import { inMemory } from "./packed-file.ts";
 import { say } from "./print.ts";
 
 /** A file as an import of it would give it. */
-interface AnyFile {
+interface ImportedFile {
   file: CheckedFile;
   inferTypes(): InferredTypes;
 }
@@ -18,7 +18,7 @@ interface AnyFile {
 export async function withAnyFile(
   path: string,
   flags: Flags & InputFlags,
-  use: (file: AnyFile) => Promise<void>,
+  use: (file: ImportedFile) => Promise<void>,
 ): Promise<void> {
   const onWarning = (message: string): void => say(flags, `warning: ${message}`);
   const { bytes, origin } = await packUnlessPacked(path, { ...(await optionsOf(flags)), onWarning });

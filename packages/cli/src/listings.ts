@@ -7,7 +7,7 @@ import type { PackedFile } from "./packed-file.ts";
 import { lines, type Output, shownKey } from "./print.ts";
 
 /** A key to print, with what its query knows of it. */
-export interface Found {
+export interface ListedKey {
   key: unknown;
   rank?: number;
   /** The edits from the word of a fuzzy search. */
@@ -17,7 +17,7 @@ export interface Found {
   end?: number;
 }
 
-export function printFound(file: PackedFile, flags: Flags, found: Iterable<Found>): Output {
+export function printFound(file: PackedFile, flags: Flags, found: Iterable<ListedKey>): Output {
   function* texts(): Generator<string> {
     for (const { key, rank, distance, start, end } of found) {
       const text = file.printKey(key);
@@ -37,7 +37,7 @@ export function printFound(file: PackedFile, flags: Flags, found: Iterable<Found
 /** Prints the keys of the entries that a search gives, up to `--limit`. */
 function printSearch(file: PackedFile, flags: Flags, search: () => Iterable<[unknown, unknown]>): Output {
   const entries = fromArguments(search);
-  function* found(): Generator<Found> {
+  function* found(): Generator<ListedKey> {
     let left = flags.limit ?? Infinity;
     if (left === 0) return;
     for (const [key] of entries) {
@@ -55,7 +55,7 @@ export function list(file: PackedFile, flags: Flags): Output {
   const range = { prefix, from, to, reverse, offset, limit, fold: foldOf(flags) };
   const count = fromArguments(() => dictionary.count(range));
   if (flags.count) return lines([String(count)]);
-  function* found(): Generator<Found> {
+  function* found(): Generator<ListedKey> {
     // A digest cannot be looked up again. Hashed keys have no ranges, so their ranks follow from the offset.
     let index = offset;
     for (const key of dictionary.keys(range)) {

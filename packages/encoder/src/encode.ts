@@ -82,7 +82,7 @@ interface SelfPacking<K, V> {
 }
 
 /** What `encode` needs of an opened `Dictionary`. */
-interface Opened<K, V> {
+interface OpenedDictionary<K, V> {
   keyCodec: KeyCodec<K> | undefined;
   entries(): Iterable<[K, V]>;
   toJSON(): Record<string, V>;
@@ -92,7 +92,7 @@ function isTrieMap<K, V>(value: unknown): value is SelfPacking<K, V> {
   return classOf(value) === "TrieMap";
 }
 
-function isOpened<K, V>(value: unknown): value is Opened<K, V> {
+function isOpened<K, V>(value: unknown): value is OpenedDictionary<K, V> {
   return (
     typeof value === "object" &&
     value !== null &&
@@ -140,7 +140,7 @@ export function encode<K = string, V = any>(
  * An opened dictionary usually goes as its `toJSON`. But there, hashed keys are digests in hex, which must not be hashed
  * again, and values are as they are stored, which must not go through a value codec again.
  */
-function encodeOpened<K, V>(opened: Opened<K, V>, options: EncodeOptions<K, V>): Uint8Array<ArrayBuffer> {
+function encodeOpened<K, V>(opened: OpenedDictionary<K, V>, options: EncodeOptions<K, V>): Uint8Array<ArrayBuffer> {
   const from = opened.keyCodec;
   const keyCodec = options.keyCodec ?? (from?.unordered ? from : undefined);
   if (from?.unordered && keyCodec?.name !== from.name)

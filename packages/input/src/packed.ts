@@ -12,7 +12,7 @@ import {
   type TriePackStore,
 } from "@trpkit/reader";
 import type { InputOptions } from "./options.ts";
-import { Weights, wantsWeights } from "./weights.ts";
+import { KeyWeights, wantsWeights } from "./weights.ts";
 
 /** Packs the content of a file anew. */
 export function repack(store: Store, options: InputOptions): { bytes: Uint8Array; keys: number } {
@@ -39,7 +39,7 @@ export function addPacked(builder: Builder, store: Store, options: InputOptions)
   }
   warnOfIndex(store, options);
   if (!wantsWeights(options)) return;
-  const weights = new Weights(builder, options);
+  const weights = new KeyWeights(builder, options);
   weights.setAll(first);
   weights.needSome();
   weights.report();

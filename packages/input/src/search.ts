@@ -5,10 +5,10 @@ import { fail } from "@trpkit/format";
 import type { EncodeFileOptions, InputOptions } from "./options.ts";
 import { shown } from "./wording.ts";
 
-type Search = SearchIndexOptions<unknown>;
+type AnySearchOptions = SearchIndexOptions<unknown>;
 
 /** The option as the encoder takes it, from whichever form it came in. */
-export function searchOf({ search }: EncodeFileOptions<unknown>): Search | undefined {
+export function searchOf({ search }: EncodeFileOptions<unknown>): AnySearchOptions | undefined {
   if (typeof search === "string") return { fields: search.split(",").map((field) => field.trim()) };
   return isList(search) ? { fields: search } : search;
 }
@@ -40,7 +40,11 @@ export interface PackedTable {
 }
 
 /** The option for a table, whose fields are columns. A table with keys has weights of its own, which the index takes. */
-export function searchOfTable(search: Search, table: PackedTable, { asKeys, weighted }: InputOptions): Search {
+export function searchOfTable(
+  search: AnySearchOptions,
+  table: PackedTable,
+  { asKeys, weighted }: InputOptions,
+): AnySearchOptions {
   const { key, value, weight, searched, hasRecords, nameOf } = table;
   const fieldOf = (column: number): string => {
     if (column === key) return "@key";
@@ -57,7 +61,7 @@ export function searchOfTable(search: Search, table: PackedTable, { asKeys, weig
 }
 
 /** The option for JSON records, of which the options `key` and `value` may keep only one field each. */
-export function searchOfRecords(search: Search, { key, value, asKeys }: InputOptions): Search {
+export function searchOfRecords(search: AnySearchOptions, { key, value, asKeys }: InputOptions): AnySearchOptions {
   if (value === undefined && !asKeys) return search;
   const kept = [key, value].map((field) => String(field ?? ""));
   return { ...search, fields: search.fields.map((field) => ["@key", "@value"][indexOfName(kept, field)] ?? field) };

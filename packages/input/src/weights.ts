@@ -11,7 +11,7 @@ export function wantsWeights({ weight, weighted, weightField }: InputOptions): b
 }
 
 /** Gives keys their weights, and counts those that lack one. */
-export class Weights {
+export class KeyWeights {
   private readonly builder: Builder;
   private readonly options: InputOptions;
   private readonly field: Field | undefined;

@@ -4,7 +4,7 @@ import { basename, dirname, join } from "node:path";
 import { destinationOf } from "./destination.ts";
 import { asIoError } from "./errors.ts";
 
-type Chunks = Iterable<string | Uint8Array>;
+type OutputChunks = Iterable<string | Uint8Array>;
 
 /** Whether a signal during a write removes the temporary file before it ends the process. */
 let handlesSignals = false;
@@ -21,7 +21,7 @@ export function cleanUpOnSignals(): void {
  * Replaces a file whole or not at all. A link is followed. A pipe, a device, `-` and an open descriptor such as
  * `/dev/stderr` are written directly.
  */
-export async function writeOutput(path: string, chunks: Chunks): Promise<void> {
+export async function writeOutput(path: string, chunks: OutputChunks): Promise<void> {
   try {
     const destination = await destinationOf(path);
     if (destination === 1 || destination === 2)
@@ -35,7 +35,7 @@ export async function writeOutput(path: string, chunks: Chunks): Promise<void> {
   }
 }
 
-async function replace(target: string, chunks: Chunks, old: Stats | undefined): Promise<void> {
+async function replace(target: string, chunks: OutputChunks, old: Stats | undefined): Promise<void> {
   const unique = `${process.pid}-${Math.random().toString(36).slice(2)}`;
   const temporary = join(dirname(target), `.${basename(target).slice(0, 50)}.${unique}.tmp`);
   // Set only now: a handler would hold a signal back all through a long synchronous encode.
@@ -74,11 +74,11 @@ async function withFile(opening: Promise<FileHandle>, use: (file: FileHandle) =>
   await use(file).finally(() => file.close());
 }
 
-async function writeToFile(file: FileHandle, chunks: Chunks): Promise<void> {
+async function writeToFile(file: FileHandle, chunks: OutputChunks): Promise<void> {
   for (const chunk of chunks) await file.writeFile(chunk);
 }
 
-async function writeToStream(stream: NodeJS.WriteStream, chunks: Chunks): Promise<void> {
+async function writeToStream(stream: NodeJS.WriteStream, chunks: OutputChunks): Promise<void> {
   for (const chunk of chunks)
     await new Promise<void>((done, reject) => stream.write(chunk, (error) => (error ? reject(error) : done())));
 }

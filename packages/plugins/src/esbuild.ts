@@ -12,7 +12,7 @@ const BLANK_MAP = JSON.stringify({ version: 3, sources: ["trpkit-data"], sources
 const MAP_COMMENT = `//# sourceMappingURL=data:application/json;base64,${btoa(BLANK_MAP)}\n`;
 
 /** What the callback that resolves an import tells the one that loads it. */
-interface Request {
+interface ResolvedImport {
   form: Form;
   /** The folder from which the module's imports of trpkit are resolved. */
   home: string;
@@ -28,7 +28,7 @@ async function resolveImport(build: PluginBuild, args: OnResolveArgs): Promise<O
   return {
     path: found.external ? findExternal(pathOf(specifier), resolveDir) : found.path,
     suffix: form === "dictionary" ? "?trp" : `?trp=${form}`,
-    pluginData: { trpkit: { form, home: copySeenFrom(resolveDir) ? resolveDir : ownCopy() } satisfies Request },
+    pluginData: { trpkit: { form, home: copySeenFrom(resolveDir) ? resolveDir : ownCopy() } satisfies ResolvedImport },
   };
 }
 
@@ -53,7 +53,7 @@ export function esbuildPlugin(options: PluginOptions = {}): Plugin {
         resolveImport(build, args).catch((error) => reported(error, args.importer)),
       );
       build.onLoad({ filter: /./, namespace: "file" }, async ({ path, pluginData }) => {
-        const request: Request | undefined = pluginData?.trpkit;
+        const request: ResolvedImport | undefined = pluginData?.trpkit;
         if (!request) return undefined;
         const warnings: { text: string }[] = [];
         const common: OnLoadResult = { watchFiles: [path], warnings, loader: "js", resolveDir: request.home };

@@ -31,13 +31,18 @@ export async function load(path: string, options: PluginOptions, warn: (text: st
 }
 
 /** What differs between tools in the modules that they take. */
-export interface Dialect extends Pick<ModuleOptions, "specifierOf" | "isCommonJs"> {
+export interface ModuleStyle extends Pick<ModuleOptions, "specifierOf" | "isCommonJs"> {
   /** The tool's target may be older than `export { x as "en-GB" }`, so such members are not exported. */
   bareExportsOnly?: boolean;
 }
 
 /** The module for the file from `path`. */
-export function moduleOf(path: string, file: CheckedFile, form: ModuleForm, dialect: Dialect = {}): Promise<string> {
+export function moduleOf(
+  path: string,
+  file: CheckedFile,
+  form: ModuleForm,
+  dialect: ModuleStyle = {},
+): Promise<string> {
   return naming(path, () => {
     const all = form === "view" ? exportableMembers(file) : [];
     const members = dialect.bareExportsOnly ? all.filter(isBareExport) : all;

@@ -2,12 +2,12 @@
 import { dirname, isAbsolute, join, resolve } from "node:path";
 import { TrpError } from "@trpkit/format";
 import { type Form, formOf, IMPORTS, pathOf, queryOf } from "./imports.ts";
-import { type Dialect, load, moduleOf, type PluginOptions, placeOf } from "./load.ts";
+import { load, type ModuleStyle, moduleOf, type PluginOptions, placeOf } from "./load.ts";
 import { copySeenFrom, findExternal, ownCopy } from "./packages.ts";
 import { parseVirtualId, virtualId } from "./virtual-ids.ts";
 
 /** What the hooks need of the tool. */
-export interface Context {
+export interface HookContext {
   resolve(
     source: string,
     importer: string | undefined,
@@ -20,11 +20,11 @@ export interface Context {
 /** The hooks of one plugin, with what they remember between calls. */
 export class RollupHooks {
   private readonly options: PluginOptions;
-  private readonly dialect: Dialect;
+  private readonly dialect: ModuleStyle;
   /** For each virtual module, the file from which its imports of trpkit are resolved. */
   private readonly homes = new Map<string, string>();
 
-  constructor(options: PluginOptions, dialect: Dialect = {}) {
+  constructor(options: PluginOptions, dialect: ModuleStyle = {}) {
     this.dialect = dialect;
     this.options = options;
   }
@@ -36,11 +36,11 @@ export class RollupHooks {
 
   /** The virtual module for one of our imports, or the entry of trpkit that such a module imports. */
   async resolveId(
-    context: Context,
+    context: HookContext,
     source: string,
     importer: string | undefined,
     root?: string,
-  ): ReturnType<Context["resolve"]> {
+  ): ReturnType<HookContext["resolve"]> {
     // Vite's development server also asks for the watched file on behalf of the virtual module.
     if (parseVirtualId(importer))
       return source.startsWith("trpkit/")
@@ -62,7 +62,7 @@ export class RollupHooks {
 
   /** The code of a virtual module. Each tool has its own way to emit an asset, so `urlModule` writes that form. */
   async load(
-    context: Context,
+    context: HookContext,
     { path, form }: { path: string; form: Form },
     urlModule: (bytes: Uint8Array) => string | Promise<string>,
   ): Promise<{ code: string; map: { mappings: "" } }> {

@@ -22,7 +22,7 @@ export const MATCH = 0;
 const MOST_PARTS = 20_000;
 
 /** The places of an expression. They are made from the last to the first, so each knows where it leads. */
-export class Graph {
+export class PlaceGraph {
   readonly places: GraphNode[] = [{ next: [] }];
   readonly first: number;
   /** Whether some check looks at the characters beside it. Without one, fewer states are different. */

@@ -11,7 +11,7 @@ import {
   subsets,
   unlessCallback,
 } from "@trpkit/query";
-import { Graph, MATCH } from "./graph.ts";
+import { MATCH, PlaceGraph } from "./graph.ts";
 import { Side, sideOf } from "./sides.ts";
 
 /**
@@ -23,7 +23,7 @@ export function regex(regExp: RegExp, options?: FoldOptions): Automaton;
 export function regex(regExp: RegExp, options?: FoldOptions, array?: unknown): Automaton {
   if (typeof regExp?.source !== "string") fail("BAD_INPUT", "expected a regular expression, such as /^un.*able$/");
   const folding = foldingOf(optionsOf(unlessCallback(options, array), "fold: true").fold);
-  const graph = new Graph(regExp, folding);
+  const graph = new PlaceGraph(regExp, folding);
   const { first, places } = graph;
   // A match may start anywhere, unless the expression ties it to the start. Only then can a walk prune.
   const sides = [Side.Edge, Side.LineBreak, Side.Word, Side.CaselessWord, Side.Other];

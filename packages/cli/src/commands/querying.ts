@@ -11,17 +11,17 @@ import type { Output } from "../print.ts";
 import { search } from "../search.ts";
 import { type About, defineReading } from "./define.ts";
 
-type Query = (file: PackedFile, operands: string[], flags: Flags) => Output;
+type QueryCommand = (file: PackedFile, operands: string[], flags: Flags) => Output;
 
 /** Defines a command whose first operand is the file to query. */
-export function defineQuery(trp: Command, about: About, query: Query): Command {
+export function defineQuery(trp: Command, about: About, query: QueryCommand): Command {
   return defineReading(trp, about, ([path, ...operands], flags) =>
     printQuery(path, flags, (file) => query(file, operands, flags)),
   );
 }
 
 /** Defines a query about keys: those of the root, or of the object that `--at` names. */
-export function defineKeyQuery(trp: Command, about: About, query: Query): Command {
+export function defineKeyQuery(trp: Command, about: About, query: QueryCommand): Command {
   return withAt(
     defineQuery(trp, about, (file, operands, flags) => query(dictionaryAt(file, flags.at), operands, flags)),
   );
@@ -59,7 +59,7 @@ function withRange(command: Command, limit = "all"): Command {
 
 export function addQueryCommands(trp: Command): void {
   trp.commandsGroup("Look up and search:");
-  const listing = (about: About, query: Query): Command => withValues(defineKeyQuery(trp, about, query));
+  const listing = (about: About, query: QueryCommand): Command => withValues(defineKeyQuery(trp, about, query));
 
   defineQuery(
     trp,

@@ -10,7 +10,7 @@ import { Id, Kind, type ValuePool } from "./pool.ts";
 import { gathered, sortKeys } from "./sort-keys.ts";
 
 /** What the builder knows beside the keys. */
-export interface Settings {
+export interface RootSettings {
   pool: ValuePool;
   duplicates: Duplicates;
   /** Whether the keys keep the order in which they first came. */
@@ -33,7 +33,7 @@ export interface Settled {
 }
 
 /** Sorts the keys, and settles those that are repeated or marked. */
-export function settleKeys(added: AddedKeys, settings: Settings): Settled {
+export function settleKeys(added: AddedKeys, settings: RootSettings): Settled {
   const order = sortKeys(added.bytes, added.starts, added.count);
   const keys = inOrder(added, order);
   const { starts, lengths, count: total } = keys;
@@ -101,7 +101,7 @@ function isSameKey({ bytes, starts, lengths }: SortedKeys, a: number, b: number)
   return true;
 }
 
-function valueOfRun(added: AddedKeys, run: Int32Array, { pool, duplicates, mention }: Settings): number {
+function valueOfRun(added: AddedKeys, run: Int32Array, { pool, duplicates, mention }: RootSettings): number {
   if (duplicates.rule === "collect") {
     const values = run.map((index) => added.valueAt(index));
     return pool.addItems(Kind.Array, values, 0, values.length);
@@ -126,7 +126,7 @@ function heaviestOf(added: AddedKeys, run: Int32Array): number {
 }
 
 /** The weight goes with the value that is kept. Entries without one do not count, and NaN means that none had one. */
-function weightOfRun(added: AddedKeys, run: Int32Array, value: number, { duplicates, weigh }: Settings): number {
+function weightOfRun(added: AddedKeys, run: Int32Array, value: number, { duplicates, weigh }: RootSettings): number {
   const { rule } = duplicates;
   if (rule === "sum" && weigh) return weigh(run[0], value);
   const weights = Array.from(run, (index) => added.weightAt(index)).filter((weight) => !Number.isNaN(weight));

@@ -14,7 +14,7 @@ import { Kind } from "../content/pool.ts";
 import { markLength } from "../utf8.ts";
 import { Char, JsonTokens, LOOKAHEAD } from "./tokens.ts";
 
-export interface JsonOptions {
+export interface ParserOptions {
   /** The bytes are those of a JavaScript string. */
   fromString?: boolean;
   /** The input is JSON Lines: the items of an array with no brackets or commas. */
@@ -46,7 +46,7 @@ const PROGRESS_BYTES = 1 << 20;
 /** Parses JSON into a builder, from UTF-8 that comes in pieces of any size. */
 export class JsonParser extends JsonTokens {
   private readonly builder: Builder;
-  private readonly options: JsonOptions;
+  private readonly options: ParserOptions;
   private expect = Expect.Value;
   private readonly frames: OpenContainer[] = [];
   private depth = 0;
@@ -71,7 +71,7 @@ export class JsonParser extends JsonTokens {
   private readonly objectPlace = (): ErrorPlace =>
     placeAt(this.frames[this.depth].line, this.frames[this.depth].column);
 
-  constructor(builder: Builder, options: JsonOptions = {}) {
+  constructor(builder: Builder, options: ParserOptions = {}) {
     super(builder.pool, options.fromString ?? false);
     this.builder = builder;
     this.options = options;

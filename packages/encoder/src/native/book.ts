@@ -10,7 +10,7 @@ import { type Entries, layOutEntries } from "./entries.ts";
 import { TokenCounter } from "./token-counter.ts";
 
 /** Count every use, then `assign`, then write. */
-export class Book {
+export class BookBuilder {
   /** The token of each entry: the common table, then each context's own. */
   entries: number[] = [];
   private layout: Entries = { short: 0, common: [], own: [] };

@@ -22,13 +22,13 @@ const DIGIT_BITS = 4;
 const DIGIT_MASK = 15;
 
 /** The postings in order: the key of each, and the standing of its record. */
-export interface Postings {
+export interface SortedPostings {
   readonly keys: SortedKeys;
   readonly standings: Int32Array;
 }
 
 /** The postings of `count` records. `textsAt` gives the texts of the record with a standing. */
-export function postingsOf(count: number, textsAt: (standing: number) => string[]): Postings {
+export function postingsOf(count: number, textsAt: (standing: number) => string[]): SortedPostings {
   const words = new AddedKeys();
   let owners = new Int32Array(count);
   for (let standing = 0; standing < count; standing++) {

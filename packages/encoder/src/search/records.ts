@@ -13,7 +13,7 @@ const KEY = "@key";
 const VALUE = "@value";
 
 /** The items of an array root, or the entries of a dictionary root, by position. */
-export class Records {
+export class SearchRecords {
   readonly count: number;
   private readonly pool: ValuePool;
   private readonly options: EncodeOptions<unknown>;

@@ -6,8 +6,8 @@ import { BackwardWriter } from "../native/backward-writer.ts";
 import { writeKeys } from "../native/keys/write-keys.ts";
 import type { EncodeOptions } from "../options.ts";
 import type { SearchIndexOptions } from "./options.ts";
-import { type Postings, postingsOf } from "./postings.ts";
-import { Records } from "./records.ts";
+import { postingsOf, type SortedPostings } from "./postings.ts";
+import { SearchRecords } from "./records.ts";
 
 /** The search section for some content. */
 export function writeSearchIndex(
@@ -16,7 +16,7 @@ export function writeSearchIndex(
   options: EncodeOptions<unknown>,
   writing: WriteOptions,
 ): Uint8Array {
-  const records = new Records(content, options);
+  const records = new SearchRecords(content, options);
   const order = heaviestFirst(records.weights(weight));
   const { keys, standings } = gatherPostings(records, fields, order, options);
   // The phases of the file's own keys follow, and progress must not go back.
@@ -45,11 +45,11 @@ function heaviestFirst(weights: Float64Array | undefined): Int32Array | undefine
 }
 
 function gatherPostings(
-  records: Records,
+  records: SearchRecords,
   fields: readonly string[],
   order: Int32Array | undefined,
   { onWarning }: EncodeOptions<unknown>,
-): Postings {
+): SortedPostings {
   const readers = fields.map((name) => records.textsIn(name));
   const unseen = new Set(records.count > 0 ? fields : []);
   const postings = postingsOf(records.count, (standing) =>

@@ -1,7 +1,7 @@
 import { expect, test } from "vitest";
 import { seeded } from "../../../../conformance/samples.mjs";
 import { BackwardWriter } from "../../src/native/backward-writer.ts";
-import { Book } from "../../src/native/book.ts";
+import { BookBuilder } from "../../src/native/book.ts";
 import { chooseTables } from "../../src/native/code-tables.ts";
 import { layOutEntries } from "../../src/native/entries.ts";
 import { TokenCounter } from "../../src/native/token-counter.ts";
@@ -49,7 +49,7 @@ test.each([40, 3000, 60_000])(
       const context = random(1 + random(513));
       return [i < tokenCount ? i : (37 * (context >> 3) + random(1 + random(60))) % tokenCount, context];
     });
-    const book = new Book(tokenCount);
+    const book = new BookBuilder(tokenCount);
     for (const [token, context] of uses) book.count(token, context);
     book.assign();
     const out = new BackwardWriter();

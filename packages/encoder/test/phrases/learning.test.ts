@@ -6,7 +6,7 @@ import { Priced } from "../../src/native/phrases/phrase-parser.ts";
 import { Cell } from "../../src/native/phrases/phrase-trie.ts";
 import { Phrases } from "../../src/native/phrases/phrases.ts";
 import { prune } from "../../src/native/phrases/prune.ts";
-import { NO_USE, sampleOf, Use } from "../../src/native/phrases/sample.ts";
+import { NO_USE, sampleOf, UseField } from "../../src/native/phrases/sample.ts";
 import { splitSequences } from "../../src/native/phrases/split-sequences.ts";
 import { add, letters, parsedOf, pricedOf, sequencesOf, textOf } from "./texts.ts";
 
@@ -27,7 +27,7 @@ describe("finding repeats", () => {
       texts.map((text) => [...text]),
     );
     findRepeats(uses, phrases, { costs: pricedOf({}).costs, scale: 1, longest: 63, reach: 63, ...options });
-    return [...uses].filter((use) => use !== NO_USE).map((use) => textOf(phrases, use >>> Use.PhraseShift));
+    return [...uses].filter((use) => use !== NO_USE).map((use) => textOf(phrases, use >>> UseField.PhraseShift));
   }
   const passage = letters(seeded(1), 120);
 

@@ -20,9 +20,9 @@ export interface Columns {
   searched?: Map<string, number>;
 }
 
-type Choice = string | number;
+type ColumnName = string | number;
 
-const isNumber = (field: Choice): boolean => /^\d+$/.test(String(field));
+const isNumber = (field: ColumnName): boolean => /^\d+$/.test(String(field));
 
 /** A column's name. One that has none goes by its number. */
 export function nameOf(header: HeaderRow | undefined, column: number): string {
@@ -54,12 +54,12 @@ export function nameTestOf(options: InputOptions): ((cells: TextList) => boolean
   return names.length > 0 ? (cells) => names.every((name) => positionOf(cells, name) >= 0) : undefined;
 }
 
-function weightFieldOf(options: InputOptions): Choice | undefined {
+function weightFieldOf(options: InputOptions): ColumnName | undefined {
   return wantsWeights(options) ? options.weightField : undefined;
 }
 
 /** Refuses a choice, and tells what there is to choose from. */
-export function noSuchColumn(field: Choice, list: TextList, line: number): never {
+export function noSuchColumn(field: ColumnName, list: TextList, line: number): never {
   const names = Array.from({ length: list.length }, (_, column) => list.at(column) ?? "");
   return fail("BAD_INPUT", `there is no column ${shown(String(field))}: line ${line} has ${listed(names)}`, { line });
 }
@@ -69,7 +69,7 @@ export function columnsOf({ header, rows }: TableTop, options: InputOptions): Co
   const { line } = header ?? rows[0];
   const width = header?.names.length ?? allCellsOf(rows[0]).length;
   const names = namesOf(header, width);
-  const find = (field: Choice, most: number = header ? width : Infinity): number => {
+  const find = (field: ColumnName, most: number = header ? width : Infinity): number => {
     const named = typeof field === "string" ? positionOf(names, field) : -1;
     if (named >= 0) return named;
     return isNumber(field) && Number(field) >= 1 && Number(field) <= most

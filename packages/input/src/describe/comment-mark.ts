@@ -4,7 +4,7 @@ import type { InputOptions } from "../options.ts";
 import type { Dialect } from "../table/rows.ts";
 import { declaredDelimiter } from "./delimiter.ts";
 import { Verdict, verdictOf } from "./header.ts";
-import { looksNumeric, type Row, rowsOfLines } from "./sample.ts";
+import { looksNumeric, rowsOfLines, type TextRow } from "./sample.ts";
 
 const MARKS = ["#", "//"];
 
@@ -40,14 +40,14 @@ export function openingOf(lines: Iterable<string>, { delimiter }: InputOptions):
 export function isHeaderOverMarkedKeys(lines: readonly string[], mark: string, delimiter: string): boolean {
   const [first, ...below] = rowsOfLines(lines, { delimiter });
   const marked = below.filter(({ cells }) => cells[0].startsWith(mark));
-  const isKey = ({ cells }: Row): boolean =>
+  const isKey = ({ cells }: TextRow): boolean =>
     cells.length === first.cells.length && /^\S/.test(cells[0].slice(mark.length));
   if (marked.length === 0 || marked[0] !== below[0] || first.cells.length < 2 || !marked.every(isKey)) return false;
   return marked.length === below.length || verdictOf(below, delimiter) === Verdict.SurelyData;
 }
 
 /** The last of the opening comments as a row, if it can be split as one. */
-export function lastCommentOf({ mark, last }: Opening, dialect: Dialect): (Row & { mark: string }) | undefined {
+export function lastCommentOf({ mark, last }: Opening, dialect: Dialect): (TextRow & { mark: string }) | undefined {
   // Between spaces, the mark would be a cell of its own.
   const text = dialect.delimiter === " " ? last.text.replace(/^(#+|\/+) +/, "$1") : last.text;
   const [row] = rowsOfLines([text], dialect);

@@ -20,7 +20,7 @@ import { declaredDelimiter, delimiterOf, isPadded, type NamedFormat } from "./de
 import { extensionOf, formatOfExtension, jsonFormatOf } from "./format.ts";
 import { type HeaderRow, topAt, topOf } from "./header.ts";
 import { backslashHint, commentHint, hunspellHint, listHint } from "./hints.ts";
-import { contentLines, linesOf, type Row, rowsOf, startOfLine } from "./sample.ts";
+import { contentLines, linesOf, rowsOf, startOfLine, type TextRow } from "./sample.ts";
 
 /** How to read a table. */
 export interface TableDescription {
@@ -182,8 +182,8 @@ function commentsOf(
 }
 
 /** The first rows from a line on, or undefined if they end before there are enough and the input does not. */
-function sampleOf(rows: Iterable<Row>, isWhole: boolean, firstLine: number): Row[] | undefined {
-  const sample: Row[] = [];
+function sampleOf(rows: Iterable<TextRow>, isWhole: boolean, firstLine: number): TextRow[] | undefined {
+  const sample: TextRow[] = [];
   for (const row of rows) {
     if (row.line >= firstLine && sample.push(row) >= (row.uncut ? SAMPLE.wideRows : SAMPLE.rows)) return sample;
   }

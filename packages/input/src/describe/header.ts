@@ -11,7 +11,7 @@
 //   3. A guess in doubt is told in a warning that names the flag, and one beyond doubt is not.
 import { fail } from "@trpkit/format";
 import { counted, flag } from "../wording.ts";
-import { allCellsOf, looksNumeric, type Row, type TextList } from "./sample.ts";
+import { allCellsOf, looksNumeric, type TextList, type TextRow } from "./sample.ts";
 import { hasOnlyNames, isKeyName, isLike, isUsualName, isYear, unlikenessOf } from "./unlikeness.ts";
 
 /** A table's header. */
@@ -29,7 +29,7 @@ export interface Clues {
   /** Whether these cells hold all the names that options give for columns. Undefined if they give none. */
   hasNames: ((cells: TextList) => boolean) | undefined;
   /** The last of the opening comments, split as a row. */
-  comment: (Row & { mark: string }) | undefined;
+  comment: (TextRow & { mark: string }) | undefined;
   delimiter: string;
 }
 
@@ -37,7 +37,7 @@ export interface Clues {
 export interface TableTop {
   header: HeaderRow | undefined;
   /** The rows of data. */
-  rows: Row[];
+  rows: TextRow[];
   warnings: string[];
 }
 
@@ -64,10 +64,10 @@ enum Presumption {
   List = -2,
 }
 
-const filledIn = ({ cells }: Row): string[] => cells.map((cell) => cell.trim()).filter(Boolean);
+const filledIn = ({ cells }: TextRow): string[] => cells.map((cell) => cell.trim()).filter(Boolean);
 
 /** Judges the first of some rows. */
-export function verdictOf([row, ...below]: readonly Row[], delimiter: string, isUnderTitle = false): Verdict {
+export function verdictOf([row, ...below]: readonly TextRow[], delimiter: string, isUnderTitle = false): Verdict {
   const unlikeness = unlikenessOf(row, below);
   if (hasEmptyCorner(row, below)) return unlikeness > 0 ? Verdict.SurelyHeader : Verdict.Header;
   // One year above other numbers is most likely a count, but `land,2020` is a header often enough to warn of.
@@ -77,20 +77,20 @@ export function verdictOf([row, ...below]: readonly Row[], delimiter: string, is
   return unlikeness + presumptionOf(row, below, delimiter, isUnderTitle) > 0 ? Verdict.Header : Verdict.Data;
 }
 
-function presumptionOf(row: Row, below: readonly Row[], delimiter: string, isUnderTitle: boolean): Presumption {
+function presumptionOf(row: TextRow, below: readonly TextRow[], delimiter: string, isUnderTitle: boolean): Presumption {
   if (filledIn(row).length === 1 || below.length === 0 || delimiter === " ") return Presumption.List;
   if (!hasOnlyNames(row, below)) return Presumption.None;
   return delimiter === "\t" && !isUnderTitle ? Presumption.Tabs : Presumption.Commas;
 }
 
 /** pandas and R leave the corner above their row names empty. As data, the row would be the only one without a key. */
-function hasEmptyCorner(row: Row, below: readonly Row[]): boolean {
-  const hasKey = ({ cells }: Row): boolean => cells[0].trim() !== "";
+function hasEmptyCorner(row: TextRow, below: readonly TextRow[]): boolean {
+  const hasKey = ({ cells }: TextRow): boolean => cells[0].trim() !== "";
   return !hasKey(row) && filledIn(row).length === row.cells.length - 1 && below.length > 0 && below.every(hasKey);
 }
 
 /** How many of the first rows are titles, if a header follows them. */
-export function titlesIn(rows: readonly Row[], clues: Clues): number {
+export function titlesIn(rows: readonly TextRow[], clues: Clues): number {
   const { header, hasNames, delimiter } = clues;
   const verdictAt = (at: number): Verdict => verdictOf(rows.slice(at), delimiter);
   const isPlainHeader = (at: number): boolean =>
@@ -119,15 +119,15 @@ export function titlesIn(rows: readonly Row[], clues: Clues): number {
   if (first === 0 || isPlainHeader(first)) return first;
   const [above, below] = [rows.slice(0, first), rows.slice(first + 1)];
   const keys = (below.length > 0 ? below : [rows[first]]).map(({ cells }) => cells[0].trim());
-  const mayBeKey = ({ cells }: Row): boolean => isKeyName(cells[0]) || isLike(cells[0].trim(), keys);
-  const isAsWide = ({ cells }: Row): boolean => cells.length === 2 && rows[first].cells.length === 2;
-  const endsEarly = ({ cells }: Row): boolean => cells.length === 1;
+  const mayBeKey = ({ cells }: TextRow): boolean => isKeyName(cells[0]) || isLike(cells[0].trim(), keys);
+  const isAsWide = ({ cells }: TextRow): boolean => cells.length === 2 && rows[first].cells.length === 2;
+  const endsEarly = ({ cells }: TextRow): boolean => cells.length === 1;
   if (above.every(isAsWide) && (above.every(mayBeKey) || (header && verdictAt(first) === Verdict.SurelyData))) return 0;
   return !header && above.some(endsEarly) && below.some(endsEarly) ? 0 : first;
 }
 
 /** Whether a row names every column once, but for the corner, and has the names that options ask for. */
-function canBeHeader(rows: readonly Row[], at: number, { header, hasNames }: Clues): boolean {
+function canBeHeader(rows: readonly TextRow[], at: number, { header, hasNames }: Clues): boolean {
   const { cells } = rows[at];
   if (hasNames) return hasNames(allCellsOf(rows[at]));
   const names = filledIn(rows[at]);
@@ -142,7 +142,7 @@ function canBeHeader(rows: readonly Row[], at: number, { header, hasNames }: Clu
 }
 
 /** The names in a comment, if it has a filled cell for each column. Tabs that only line them up do not count. */
-export function namesInComment(comment: Row, rows: readonly Row[]): TextList | undefined {
+export function namesInComment(comment: TextRow, rows: readonly TextRow[]): TextList | undefined {
   const names = filledIn(comment);
   const filled = Math.max(...rows.map(({ cells }) => 1 + cells.findLastIndex((cell) => cell.trim())));
   const widest = Math.max(...rows.map(({ cells }) => cells.length));
@@ -150,14 +150,14 @@ export function namesInComment(comment: Row, rows: readonly Row[]): TextList | u
 }
 
 /** How a table begins whose header is said to be on `line`. The rows start there. */
-export function topAt([first, ...rows]: Row[], line: number): TableTop {
+export function topAt([first, ...rows]: TextRow[], line: number): TableTop {
   if (first?.line !== line)
     fail("BAD_INPUT", `line ${line} is empty or beyond the end, so it is no header: see to --header-line`, { line });
   return { header: { names: allCellsOf(first), line, isGuessed: false }, rows, warnings: [] };
 }
 
 /** Finds the titles and the header in the first rows that are neither blank nor comments. There is at least one. */
-export function topOf(rows: Row[], clues: Clues): TableTop {
+export function topOf(rows: TextRow[], clues: Clues): TableTop {
   const known = clues.header ?? (clues.hasNames && true);
   if (known === false) return { header: undefined, rows, warnings: [] };
   const isGuessed = known === undefined;
@@ -193,7 +193,7 @@ export function topOf(rows: Row[], clues: Clues): TableTop {
 
 /** The header, if the last comment holds it rather than the row at `at`, which has this verdict. Doubt gives a warning. */
 function headerInComment(
-  rows: readonly Row[],
+  rows: readonly TextRow[],
   at: number,
   verdict: Verdict,
   { comment, header, hasNames }: Clues,
@@ -207,7 +207,7 @@ function headerInComment(
   if (hasNames) return { header: found, warnings: [] };
 
   // A space behind a comma is a sign of a sentence, unless the rows have it too.
-  const hasSpaces = ({ cells }: Row): boolean => cells.slice(1).some((cell) => cell.startsWith(" "));
+  const hasSpaces = ({ cells }: TextRow): boolean => cells.slice(1).some((cell) => cell.startsWith(" "));
   const isProse = hasSpaces(comment) && !hasSpaces(rows[at]);
   const asComment = `if it is only a comment, use ${flag("--comment", mark)}`;
   if (isProse && verdict === Verdict.Header) {

@@ -2,7 +2,7 @@
 // can look the same, so nothing here changes the result. Each rule only gives a warning that names what to do.
 import { flag, shown } from "../wording.ts";
 import { isJson } from "./format.ts";
-import { looksNumeric, type Row, shareOf } from "./sample.ts";
+import { looksNumeric, shareOf, type TextRow } from "./sample.ts";
 
 /** A pattern counts if this share of the lines has it. Real lists have a header or a few odd lines. */
 const NEARLY_ALL = 0.9;
@@ -39,7 +39,7 @@ export function commentHint(lines: readonly string[], isTable: boolean): { mark:
 }
 
 /** PostgreSQL and MySQL write a null as `\N` between tabs, and a line end as `\n`. A path such as `C:\new\x` fits neither. */
-export function backslashHint(rows: readonly Row[]): string | undefined {
+export function backslashHint(rows: readonly TextRow[]): string | undefined {
   const cells = rows.flatMap((row) => row.cells.filter((cell) => cell.includes("\\")));
   const isEscaped = (cell: string): boolean => cell === "\\N" || !cell.replace(/\\[\\nrt]/g, "").includes("\\");
   const example = cells.every(isEscaped) && cells.find((cell) => /\\[Nnrt]/.test(cell));

@@ -11,7 +11,7 @@ export interface TextList {
 }
 
 /** A row of a table, as text. */
-export interface Row {
+export interface TextRow {
   /** Of a very wide row, only the first. */
   cells: string[];
   /** All cells, trimmed, if that is more than `cells` has. */
@@ -29,7 +29,7 @@ const MOST_CHARACTERS = 1 << 16;
 const MOST_CELLS = 2048;
 
 /** All cells of a row, however wide it is, trimmed. */
-export function allCellsOf(row: Row): TextList {
+export function allCellsOf(row: TextRow): TextList {
   return row.uncut ?? row.cells.map((cell) => cell.trim());
 }
 
@@ -68,7 +68,7 @@ export function* rowsOf(
   dialect: Dialect,
   comment?: string,
   headerLine?: number,
-): Generator<Row> {
+): Generator<TextRow> {
   const rows = new Rows(dialect, new Comments(comment), headerLine);
   rows.feed(bytes, isWhole);
   while (rows.next()) {
@@ -89,8 +89,8 @@ function uncutOf(rows: Rows): TextList {
 }
 
 /** The rows of some lines under a dialect that may be the wrong one. They end early if its quotes do not fit. */
-export function rowsOfLines(lines: readonly string[], dialect: Dialect): Row[] {
-  const rows: Row[] = [];
+export function rowsOfLines(lines: readonly string[], dialect: Dialect): TextRow[] {
+  const rows: TextRow[] = [];
   try {
     for (const row of rowsOf(textToBytes(lines.join("\n")), true, dialect)) rows.push(row);
   } catch (error) {

@@ -12,7 +12,7 @@
 //
 // A weight is the natural logarithm of that ratio, as in a naive Bayes classifier, so weights add up: 0 says nothing, and
 // 3 is odds of twenty to one. The shares among names are rough estimates. `npm run bench -- headers` tries them on real tables.
-import { looksNumeric, type Row, shareOf } from "./sample.ts";
+import { looksNumeric, shareOf, type TextRow } from "./sample.ts";
 
 /** The kinds that a trait sorts cells into, each with its share among names. A cell is of the first kind that fits. */
 type Trait = readonly (readonly [fits: (cell: string) => boolean, share: number])[];
@@ -118,7 +118,7 @@ export function isUsualName(cell: string): boolean {
 }
 
 /** The measure for a row: above 0 it is more like a header, and below 0 more like the rows under it. */
-export function unlikenessOf(row: Row, below: readonly Row[]): number {
+export function unlikenessOf(row: TextRow, below: readonly TextRow[]): number {
   const [cells, ...rest] = [row, ...below].map((each) => each.cells.slice(0, MOST_COLUMNS).map((cell) => cell.trim()));
   const weights = cells.map((cell, i) => {
     if (MISSING.test(cell)) return rest.some((others) => others[i]) ? Weight.NoName : 0;
@@ -135,7 +135,7 @@ export function unlikenessOf(row: Row, below: readonly Row[]): number {
 }
 
 /** Whether each cell of a row could be a name: words, a year that is above no numbers, or nothing above nothing. */
-export function hasOnlyNames(row: Row, below: readonly Row[]): boolean {
+export function hasOnlyNames(row: TextRow, below: readonly TextRow[]): boolean {
   return row.cells.slice(0, MOST_COLUMNS).every((written, i) => {
     const cell = written.trim();
     const column = below.map(({ cells }) => cells[i]?.trim()).filter(Boolean);

@@ -5,7 +5,7 @@ import { Comments } from "../comments.ts";
 import { Keyless } from "../keyless.ts";
 import { columnTypesOf, type InputOptions } from "../options.ts";
 import { searchOfRecords } from "../search.ts";
-import { Weights, wantsWeights } from "../weights.ts";
+import { KeyWeights, wantsWeights } from "../weights.ts";
 import { shown } from "../wording.ts";
 import { fieldsOf } from "./fields-of.ts";
 
@@ -19,7 +19,7 @@ export async function addJson(builder: Builder, text: Chunks, lines: boolean, op
   if (columnTypesOf(options).length > 0) options.onWarning?.("ignored --type, since JSON has types of its own");
   if (options.search) builder.search = searchOfRecords(options.search, options);
   const first = builder.keys.count;
-  const weights = wantsWeights(options) ? new Weights(builder, options) : undefined;
+  const weights = wantsWeights(options) ? new KeyWeights(builder, options) : undefined;
   const keyless = new Keyless("record", options);
   const onRecord = key !== undefined || asKeys ? recordAdder(builder, weights, keyless, options) : undefined;
   const parser = new JsonParser(builder, { lines, onRecord });
@@ -36,7 +36,7 @@ export async function addJson(builder: Builder, text: Chunks, lines: boolean, op
 /** Makes a key and a value of each item. */
 function recordAdder(
   builder: Builder,
-  weights: Weights | undefined,
+  weights: KeyWeights | undefined,
   keyless: Keyless,
   options: InputOptions,
 ): OnRecord {

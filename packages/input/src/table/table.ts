@@ -10,7 +10,7 @@ import { Keyless } from "../keyless.ts";
 import { checkKeyOfLongLine } from "../long-key.ts";
 import { Occurrences } from "../occurrences.ts";
 import type { InputOptions } from "../options.ts";
-import { Weights, wantsWeights } from "../weights.ts";
+import { KeyWeights, wantsWeights } from "../weights.ts";
 import { warnOfTrimmed } from "../word-list.ts";
 import { counted, flag, listed } from "../wording.ts";
 import { Cells } from "./cells.ts";
@@ -237,7 +237,7 @@ class TableReader {
     const nameIds = values.map((i) => builder.addText(Kind.String, this.nameOf(i)));
     const records = this.options.rows ? new Int32Array(this.rowCount) : undefined;
     const isRecord = records ? this.chosen.value === undefined : values.length > 1;
-    const weights = weight === undefined || records ? undefined : new Weights(builder, this.options);
+    const weights = weight === undefined || records ? undefined : new KeyWeights(builder, this.options);
     // By number of cells, how many of them were stored. That is also where a column's cell lies in its row.
     const stored = new Int32Array(isNeeded.length + 1);
     for (let i = 0; i < isNeeded.length; i++) stored[i + 1] = stored[i] + Number(isNeeded[i]);

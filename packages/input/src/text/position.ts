@@ -1,7 +1,7 @@
 import { Byte, isLineEnd } from "../chunks.ts";
 
 /** Follows the line and the column through UTF-8, for the message about a bad byte that may come. Both count from 1. */
-export class Position {
+export class LineCounter {
   line = 1;
   column = 1;
   private last = 0;

@@ -4,7 +4,7 @@ import { fail, MAGIC, TRIEPACK_MAGIC, TrpError, uint32 } from "@trpkit/format";
 import { type Chunks, concat, peek } from "../chunks.ts";
 import { decoderOf, encodingOf } from "./encodings.ts";
 import type { Platform } from "./platform.ts";
-import { Position } from "./position.ts";
+import { LineCounter } from "./position.ts";
 
 /** The encoding is told from this many bytes. */
 const SAMPLE_BYTES = 4096;
@@ -72,7 +72,7 @@ async function* gunzipped(chunks: Chunks, platform: Platform): Chunks {
  * a list. So where the input can be read twice, nothing is counted: after a fault, `rerun` reads it again to tell where.
  */
 async function* checked(chunks: Chunks, rerun: Chunks | undefined, advice: string, platform: Platform): Chunks {
-  const position = new Position();
+  const position = new LineCounter();
   let passed = 0;
   for await (const bytes of wholeCharacters(chunks)) {
     if (!platform.isUtf8(bytes)) {
@@ -116,7 +116,7 @@ async function* wholeCharacters(chunks: Chunks): Chunks {
 
 async function* transcoded(chunks: Chunks, encoding: string, advice: string, platform: Platform): Chunks {
   const decode = (await decoderOf(encoding, platform)) ?? fail("BAD_INPUT", `the encoding ${encoding} is not known`);
-  const position = new Position();
+  const position = new LineCounter();
   const convert = (text: string): Uint8Array => {
     const fault = text.search(/\p{Cs}/u);
     const bytes = new TextEncoder().encode(fault < 0 ? text : text.slice(0, fault));

@@ -14,7 +14,7 @@ export interface Question extends ModuleRequest {
 }
 
 /** What it posts back. */
-export type Answer = { warnings: string[] } & ({ result: string } | { error: { message: string } });
+export type ThreadAnswer = { warnings: string[] } & ({ result: string } | { error: { message: string } });
 
 /** The values of the shared number. */
 export enum ThreadState {
@@ -48,7 +48,7 @@ export function loadSync(question: Question): string {
   Atomics.compareExchange(state, 0, ThreadState.Answered, ThreadState.Busy);
   port.postMessage(question);
   while (Atomics.load(state, 0) === ThreadState.Busy) Atomics.wait(state, 0, ThreadState.Busy);
-  const answer: Answer | undefined = receiveMessageOnPort(port)?.message;
+  const answer: ThreadAnswer | undefined = receiveMessageOnPort(port)?.message;
   if (!answer) {
     thread = undefined;
     return fail("IO", `cannot pack ${question.id}: the thread that packs it has stopped`);

@@ -2,7 +2,7 @@
 import { type MessagePort, workerData } from "node:worker_threads";
 import { pathOf } from "../imports.ts";
 import { cachedFile } from "./cached-files.ts";
-import { type Answer, type Question, ThreadState } from "./load-sync.ts";
+import { type Question, type ThreadAnswer, ThreadState } from "./load-sync.ts";
 import { runtimeModule } from "./module.ts";
 
 const { port, state }: { port: MessagePort; state: Int32Array } = workerData;
@@ -27,7 +27,7 @@ async function answer(question: Question, warnings: string[]): Promise<string> {
 port.on("message", async (question: Question) => {
   const warnings: string[] = [];
   // A clone of an error would lose its code and its place.
-  const reply: Answer = await answer(question, warnings).then(
+  const reply: ThreadAnswer = await answer(question, warnings).then(
     (result) => ({ result, warnings }),
     (error) => ({ error: { ...error, message: String(error?.message ?? error) }, warnings }),
   );

@@ -4,10 +4,10 @@
 import type { Value } from "@trpkit/format";
 
 /** A JSON object. */
-export type Members = { [name: string]: Value };
+export type JsonObject = { [name: string]: Value };
 
 /** The values that some objects have under each name. */
-export type Fields = Map<string, Value[]>;
+export type ValuesByName = Map<string, Value[]>;
 
 /** Fewer names than this are always fields. */
 const MANY_NAMES = 20;
@@ -19,7 +19,7 @@ export const MOST_FIELDS = 500;
 const RARE_SHARE = 0.25;
 
 /** Whether a value is a JSON object. */
-export function isObject(value: unknown): value is Members {
+export function isObject(value: unknown): value is JsonObject {
   return typeof value === "object" && value !== null && !Array.isArray(value) && !(value instanceof Uint8Array);
 }
 
@@ -30,8 +30,8 @@ export function kindOf(value: Value): string {
 }
 
 /** Sorts the members of some objects by name. */
-export function fieldsOf(objects: Members[]): Fields {
-  const fields: Fields = new Map();
+export function fieldsOf(objects: JsonObject[]): ValuesByName {
+  const fields: ValuesByName = new Map();
   for (const object of objects) {
     for (const name of Object.keys(object)) {
       const values = fields.get(name);
@@ -53,7 +53,7 @@ function areAlike(values: Value[]): boolean {
 }
 
 /** Whether the names of so many objects are keys. */
-export function areKeys(fields: Fields, objectCount: number): boolean {
+export function areKeys(fields: ValuesByName, objectCount: number): boolean {
   if (fields.size < MANY_NAMES || fields.size > MOST_FIELDS) return fields.size >= MANY_NAMES;
   const values = [...fields.values()].flat();
   const recur = objectCount > 1 && values.length >= RARE_SHARE * objectCount * fields.size;
@@ -61,19 +61,19 @@ export function areKeys(fields: Fields, objectCount: number): boolean {
 }
 
 /** Objects that nest by keys to any depth, and hold their data under one name: `{ "$": 1, "a": { "$": 2, "b": … } }`. */
-export interface Tree {
+export interface NestedKeys {
   /** The name that is no key. */
   field: string;
   /** What the objects hold under it. */
   values: Value[];
 }
 
-function treeWith(field: string, roots: Members[], isKnown: boolean): Tree | undefined {
+function treeWith(field: string, roots: JsonObject[], isKnown: boolean): NestedKeys | undefined {
   const values: Value[] = [];
   const keys = new Set<string>();
   let levelsWithData = 0;
   for (let level = roots; level.length > 0; ) {
-    const below: Members[] = [];
+    const below: JsonObject[] = [];
     const before = values.length;
     for (const object of level) {
       for (const name of Object.keys(object)) {
@@ -96,7 +96,7 @@ function treeWith(field: string, roots: Members[], isKnown: boolean): Tree | und
  * The tree that some objects make, if any. It may be small if its field is a `known` one of another tree. The field lies
  * on every way down, so only the names on one way are tried.
  */
-export function treeOf(objects: Members[], known: ReadonlyMap<string, unknown>): Tree | undefined {
+export function treeOf(objects: JsonObject[], known: ReadonlyMap<string, unknown>): NestedKeys | undefined {
   for (let value: Value | undefined = objects[0]; isObject(value); ) {
     const [name]: string[] = Object.keys(value);
     const tree = name === undefined ? undefined : treeWith(name, objects, known.has(name));

@@ -3,7 +3,7 @@
 // `[{ "a": 1 }, { "a": null, "b": "x" }]` are described together, as `{ a: number | null; b?: string }`.
 // Nothing here needs Node.
 import type { Value } from "@trpkit/format";
-import { areKeys, fieldsOf, isObject, kindOf, type Members, MOST_FIELDS, treeOf } from "./fields-or-keys.ts";
+import { areKeys, fieldsOf, isObject, type JsonObject, kindOf, MOST_FIELDS, treeOf } from "./fields-or-keys.ts";
 
 /** The types of a file, as TypeScript. */
 export interface InferredTypes {
@@ -16,7 +16,7 @@ export interface InferredTypes {
 }
 
 /** What the inference needs of a `Dictionary`. */
-interface Content {
+interface Inferable {
   readonly size: number;
   view(): unknown;
   values(): Iterable<Value>;
@@ -67,7 +67,7 @@ class Describer {
     return kinds.has("null") ? [...alternatives, "null"] : alternatives;
   }
 
-  private objects(objects: Members[], depth: number, margin: string): string {
+  private objects(objects: JsonObject[], depth: number, margin: string): string {
     const treeName = this.treeName(objects);
     if (treeName) return treeName;
     const fields = fieldsOf(objects);
@@ -83,7 +83,7 @@ class Describer {
     return `{\n${lines.join("")}${margin}}`;
   }
 
-  private treeName(objects: Members[]): string | undefined {
+  private treeName(objects: JsonObject[]): string | undefined {
     const { trees } = this;
     const tree = trees && treeOf(objects, trees);
     if (!trees || !tree) return undefined;
@@ -103,7 +103,10 @@ interface FileFacts {
 }
 
 /** The types of a dictionary's content. Its file is taken to be native, with text keys, unless `file` says otherwise. */
-export function inferTypes(content: Content, file: FileFacts = { format: "native", keyCodec: "text" }): InferredTypes {
+export function inferTypes(
+  content: Inferable,
+  file: FileFacts = { format: "native", keyCodec: "text" },
+): InferredTypes {
   const describer = new Describer();
   const whole = (): string => describer.describe([content.toJSON()], 0, "");
   const members = (): string => describer.describe([...content.values()], 1, "");

@@ -8,7 +8,7 @@ import { Walk } from "../walk/walk.ts";
 import { compareSpellings, type Spelling } from "./lookup.ts";
 
 /** A key that the next `length` UTF-16 units of a text spell. */
-export interface Hit<K> extends Spelling<K> {
+export interface ScanHit<K> extends Spelling<K> {
   length: number;
 }
 
@@ -22,7 +22,7 @@ export class HitFinder<K, V> {
   private readonly machine: TextMachine;
   private readonly wholeWords: boolean | "auto" | undefined;
   /** Recent hits, by the low bits of their ranks. */
-  private readonly kept: Hit<K>[];
+  private readonly kept: ScanHit<K>[];
 
   constructor(space: KeySpace<K, V>, machine: TextMachine, wholeWords: boolean | "auto" | undefined) {
     this.walk = new Walk(cursorFor(space, machine.folding), machine);
@@ -33,10 +33,10 @@ export class HitFinder<K, V> {
   }
 
   /** Shortest first, and then best first. They depend on the text only up to `machine.reach`. */
-  hitsAt(start: number): Hit<K>[] {
+  hitsAt(start: number): ScanHit<K>[] {
     const { walk, machine, wholeWords } = this;
     const { text, folding } = machine;
-    const hits: Hit<K>[] = [];
+    const hits: ScanHit<K>[] = [];
     // No match starts with a character that is ignored, whatever follows it.
     const isIgnored = this.isIgnored(start);
     machine.startAt(isIgnored ? start + widthAt(text, start) : start);
@@ -59,7 +59,7 @@ export class HitFinder<K, V> {
     return hits.slice();
   }
 
-  private hit(start: number, length: number): Hit<K> {
+  private hit(start: number, length: number): ScanHit<K> {
     const { cursor } = this.walk;
     const { arc } = cursor;
     const slot = arc.rank % this.kept.length;

@@ -13,7 +13,7 @@ import { mayStartAt } from "../text/words.ts";
 import { frozenStep, type KeySpace, needText, whileFrozen } from "../trie/key-space.ts";
 import { TextMachine } from "../walk/machines/text-machine.ts";
 import { TextMemo } from "../walk/memories/text-memo.ts";
-import { type Hit, HitFinder } from "./hits.ts";
+import { HitFinder, type ScanHit } from "./hits.ts";
 
 /** How far the scan of a text has come. */
 export interface ScanState {
@@ -42,10 +42,10 @@ export function scanFrom<K, V>(
   const { overlapping, wholeWords, fold } = optionsOf(options, "wholeWords: true");
   const machine = new TextMachine(text, foldingOf(fold), false);
   let finder = whileFrozen(space, (frozen) => new HitFinder(frozen, machine, wholeWords));
-  let memo = new TextMemo<Hit<K>[]>(text);
+  let memo = new TextMemo<ScanHit<K>[]>(text);
   // The hits at the index `start`, and how many of them have been given.
   let start = 0;
-  let hits: Hit<K>[] = [];
+  let hits: ScanHit<K>[] = [];
   let given = 0;
   const step = (frozen: KeySpace<K, V>): IteratorYieldResult<ScanMatch<K, V>> | undefined => {
     if (finder.walk.cursor.trie !== frozen.trie) {
@@ -53,7 +53,7 @@ export function scanFrom<K, V>(
       memo = new TextMemo(text);
       if (overlapping && given > 0) {
         const past = hits.slice(0, given);
-        const isAhead = ({ key, length }: Hit<K>): boolean =>
+        const isAhead = ({ key, length }: ScanHit<K>): boolean =>
           past.every((old) => old.length < length || (old.length === length && old.key !== key));
         hits = past.concat(finder.hitsAt(start).filter(isAhead));
       }
@@ -61,7 +61,7 @@ export function scanFrom<K, V>(
     while (given === hits.length) {
       const { index } = progress;
       if (index >= text.length) return undefined;
-      let found: Hit<K>[] | undefined;
+      let found: ScanHit<K>[] | undefined;
       if (mayStartAt(text, index, wholeWords)) {
         found = memo.get(index);
         if (!found) {

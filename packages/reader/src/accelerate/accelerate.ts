@@ -6,7 +6,7 @@ import { spaceOf } from "../core/from-store.ts";
 import { type AnyFile, lookupOf } from "../core/loaded-file.ts";
 import type { Dictionary } from "../dictionary.ts";
 import { buildDoubleArray, type DoubleArray } from "./double-array.ts";
-import type { Keys } from "./read-graph.ts";
+import type { TableKeys } from "./read-graph.ts";
 import { useTable } from "./table.ts";
 
 /** The options of `accelerate`. */
@@ -47,7 +47,7 @@ function loadedFileOf(file: AnyFile | Dictionary<unknown, unknown>): AnyFile {
     : fail("BAD_INPUT", "accelerate takes what open or load gives, or a subtrie or a nested dictionary of that");
 }
 
-function build(keys: Keys, maxBytes: number): DoubleArray {
+function build(keys: TableKeys, maxBytes: number): DoubleArray {
   try {
     return buildDoubleArray(keys, maxBytes);
   } catch (error) {

@@ -4,7 +4,7 @@
 // A node with the codes 2 and 5 fits at the first unused base where the slots 2 and 5 further on are both vacant. Bit sets
 // test 32 bases at once. The search starts a little before the base of the last node with about as many arcs, which keeps
 // the time linear, and a node near its parent.
-import { Field, type Graph } from "./graph.ts";
+import { ArcField, type Graph } from "./graph.ts";
 import { withRoom } from "./integers.ts";
 
 /** Nodes are placed in rounds, each for those that at least so many keys pass. */
@@ -31,7 +31,8 @@ function trafficOf({ arcs, starts, counts, nodeCount }: Graph): Int32Array {
   const traffic = new Int32Array(nodeCount);
   for (let node = nodeCount - 1; node > 0; node--) {
     const paths = traffic[node] || 1;
-    for (let at = starts[node]; at < starts[node + 1]; at += Field.Words) traffic[arcs[at + Field.Link] >> 1] += paths;
+    for (let at = starts[node]; at < starts[node + 1]; at += ArcField.Words)
+      traffic[arcs[at + ArcField.Link] >> 1] += paths;
     traffic[node] = paths * counts[node];
   }
   return traffic;
@@ -64,13 +65,13 @@ class Slots {
     const { arcs, starts } = this.graph;
     const start = starts[node];
     const end = starts[node + 1];
-    const kind = Math.clz32((end - start) / Field.Words);
+    const kind = Math.clz32((end - start) / ArcField.Words);
     let word = searchFrom[kind];
     let fitting = 0;
     for (; ; word++) {
       fitting = ~takenBases[word];
-      for (let at = start; at < end && fitting !== 0; at += Field.Words) {
-        const code = codes[arcs[at + Field.Symbol]];
+      for (let at = start; at < end && fitting !== 0; at += ArcField.Words) {
+        const code = codes[arcs[at + ArcField.Symbol]];
         const first = word + (code >> 5);
         fitting &= ~((takenSlots[first] >>> (code & 31)) | ((takenSlots[first + 1] << 1) << (31 - (code & 31))));
       }
@@ -78,8 +79,8 @@ class Slots {
     }
     const base = 32 * word + 31 - Math.clz32(fitting & -fitting);
     takenBases[word] |= 1 << (base & 31);
-    for (let at = start; at < end; at += Field.Words) {
-      const slot = base + codes[arcs[at + Field.Symbol]];
+    for (let at = start; at < end; at += ArcField.Words) {
+      const slot = base + codes[arcs[at + ArcField.Symbol]];
       takenSlots[slot >> 5] |= 1 << (slot & 31);
     }
     searchFrom[kind] = Math.max(searchFrom[kind], word - LOOK_BACK);

@@ -11,8 +11,8 @@
 // A key's rank is the sum of the shares on its path, less 1. Shares count from their node, so nodes can be shared.
 import { bitWidth } from "@trpkit/format";
 import { chooseBases } from "./bases.ts";
-import { checkSize, Field, type Graph, Reserved, type Tails, tailsFor } from "./graph.ts";
-import { type Keys, readGraph } from "./read-graph.ts";
+import { ArcField, checkSize, type Graph, Reserved, type Tails, tailsFor } from "./graph.ts";
+import { readGraph, type TableKeys } from "./read-graph.ts";
 
 /** The arrays of a lookup table. */
 export interface DoubleArray {
@@ -42,7 +42,7 @@ export interface DoubleArray {
 const MAP_ENTRY_BYTES = 32;
 
 /** Builds the double array of some keys. One of more than `maxBytes` is `LIMIT`. */
-export function buildDoubleArray(keys: Keys, maxBytes: number): DoubleArray {
+export function buildDoubleArray(keys: TableKeys, maxBytes: number): DoubleArray {
   const { isText } = keys;
   const { graph, root } = readGraph(keys, maxBytes);
   const codes = commonestFirst(graph);
@@ -83,7 +83,7 @@ export function buildDoubleArray(keys: Keys, maxBytes: number): DoubleArray {
 /** By the number of a symbol: its code. Small codes for the common ones keep a node's slots close together. */
 function commonestFirst({ arcs, arcCount, symbols }: Graph): Int32Array {
   const uses = new Int32Array(symbols.length);
-  for (let arc = 0; arc < arcCount; arc++) uses[arcs[Field.Words * arc + Field.Symbol]]++;
+  for (let arc = 0; arc < arcCount; arc++) uses[arcs[ArcField.Words * arc + ArcField.Symbol]]++;
   // However large the alphabet, a UTF-16 unit must get a code of 16 bits.
   const group = (number: number): number => (isUnit(symbols[number]) ? 0 : 1);
   const numbers = [...symbols.keys()].slice(Reserved.Count).sort((a, b) => group(a) - group(b) || uses[b] - uses[a]);
@@ -121,13 +121,13 @@ function writeSlots(array: DoubleArray, graph: Graph, codes: Int32Array, nodeBas
   const { checks, codeMask, bases, baseShift, shares } = array;
   const { arcs, starts, nodeCount } = graph;
   for (let node = 1; node < nodeCount; node++)
-    for (let at = starts[node]; at < starts[node + 1]; at += Field.Words) {
-      const code = codes[arcs[at + Field.Symbol]];
-      const link = arcs[at + Field.Link];
+    for (let at = starts[node]; at < starts[node + 1]; at += ArcField.Words) {
+      const code = codes[arcs[at + ArcField.Symbol]];
+      const link = arcs[at + ArcField.Link];
       const slot = nodeBases[node] + code;
       checks[slot] = code | ((link & 1) * (codeMask + 1));
       bases[slot] |= nodeBases[link >> 1] << baseShift;
-      shares[slot] = arcs[at + Field.Share];
+      shares[slot] = arcs[at + ArcField.Share];
     }
 }
 

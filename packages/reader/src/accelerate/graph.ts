@@ -10,7 +10,7 @@ import { fail } from "@trpkit/format";
 import { mix, PairMap, withRoom } from "./integers.ts";
 
 /** The words of an arc. */
-export enum Field {
+export enum ArcField {
   /** The number of its symbol. */
   Symbol,
   /** Twice the node that it leads to, plus 1 if a key ends with it. */
@@ -71,7 +71,7 @@ export class Graph {
   private numbers: Int32Array = new Int32Array(256);
   /** The nodes by a hash of their arcs and their key count. */
   private readonly registry = new PairMap();
-  private readonly single = new Int32Array(Field.Words);
+  private readonly single = new Int32Array(ArcField.Words);
   private readonly maxBytes: number;
 
   constructor(maxBytes: number) {
@@ -79,7 +79,7 @@ export class Graph {
   }
 
   get arcCount(): number {
-    return this.starts[this.nodeCount] / Field.Words;
+    return this.starts[this.nodeCount] / ArcField.Words;
   }
 
   /** The number of a code point or a byte. They are given out as they are met. */
@@ -92,8 +92,8 @@ export class Graph {
   /** The node with the arcs that lie in `list` from `start` up to `end`, and with `count` keys below it. */
   node(list: Int32Array, start: number, end: number, count: number): number {
     let hash = 0;
-    for (let at = start; at < end; at += Field.Words)
-      hash = mix(mix(hash, list[at + Field.Symbol]), list[at + Field.Link]);
+    for (let at = start; at < end; at += ArcField.Words)
+      hash = mix(mix(hash, list[at + ArcField.Symbol]), list[at + ArcField.Link]);
     const known = this.registry.get(hash, count);
     if (known !== 0 && this.hasArcs(known, list, start, end)) return known;
     const node = this.add(list, start, end, count);
@@ -106,16 +106,16 @@ export class Graph {
     const { single } = this;
     const count = this.counts[link >> 1] + (link & 1);
     if (end - start >= (this.nodeCount < TailFrom.LargeNodeCount ? TailFrom.Small : TailFrom.Large)) {
-      single[Field.Symbol] = Reserved.Tail;
-      single[Field.Link] = link;
-      single[Field.Share] = this.addTail(label, start, end);
-      return this.add(single, 0, Field.Words, count) << 1;
+      single[ArcField.Symbol] = Reserved.Tail;
+      single[ArcField.Link] = link;
+      single[ArcField.Share] = this.addTail(label, start, end);
+      return this.add(single, 0, ArcField.Words, count) << 1;
     }
     for (let at = end - 1; at >= start; at--) {
-      single[Field.Symbol] = label[at];
-      single[Field.Link] = link;
-      single[Field.Share] = link & 1;
-      link = this.node(single, 0, Field.Words, count) << 1;
+      single[ArcField.Symbol] = label[at];
+      single[ArcField.Link] = link;
+      single[ArcField.Share] = link & 1;
+      link = this.node(single, 0, ArcField.Words, count) << 1;
     }
     return link;
   }
@@ -131,7 +131,7 @@ export class Graph {
   private add(list: Int32Array, start: number, end: number, count: number): number {
     const node = this.nodeCount++;
     let to = this.starts[node];
-    checkSize((ARC_BYTES / Field.Words) * to + this.tailsEnd, this.maxBytes);
+    checkSize((ARC_BYTES / ArcField.Words) * to + this.tailsEnd, this.maxBytes);
     if (to + end - start > this.arcs.length) this.arcs = withRoom(this.arcs, to + end - start);
     if (node + 2 > this.starts.length) {
       this.starts = withRoom(this.starts, node + 2);

@@ -5,12 +5,12 @@
 // letter. Such a node is no node of the graph. Its arcs join those of the node where the character began.
 import { fail } from "@trpkit/format";
 import { Arc, Cursor, type Trie } from "@trpkit/query";
-import { checkSize, Field, Graph, LEAF } from "./graph.ts";
+import { ArcField, checkSize, Graph, LEAF } from "./graph.ts";
 import { PairMap, withRoom } from "./integers.ts";
 import { MALFORMED, pointAt, widthOfLead } from "./utf8.ts";
 
 /** One arc of the trie on the way down, and what it means for the graph. */
-class Step {
+class GraphStep {
   arc = new Arc();
   /** Where in the key the last whole symbol ends. */
   boundary = 0;
@@ -31,7 +31,7 @@ class Step {
 const BYTES_A_READ = 2;
 
 /** The keys that a table is built for: those of a trie that start with a prefix, which is cut off. */
-export interface Keys {
+export interface TableKeys {
   readonly trie: Trie;
   readonly prefix: Uint8Array;
   /** Whether symbols are code points. Else they are bytes. */
@@ -39,7 +39,7 @@ export interface Keys {
 }
 
 /** The graph of some keys, and the link to its root. */
-export function readGraph({ trie, prefix, isText }: Keys, maxBytes: number): { graph: Graph; root: number } {
+export function readGraph({ trie, prefix, isText }: TableKeys, maxBytes: number): { graph: Graph; root: number } {
   const top = new Cursor(trie, prefix);
   const reader = new GraphReader(top, isText, maxBytes);
   return { graph: reader.graph, root: top.arc.count > 0 ? reader.read(top) : LEAF };
@@ -71,7 +71,7 @@ class GraphReader {
   read(top: Cursor): number {
     const { trie, key } = this;
     // The label of the top arc may go beyond the prefix, so a step that stands for the prefix comes before it.
-    const steps = [new Step(), new Step()];
+    const steps = [new GraphStep(), new GraphStep()];
     steps[0].boundary = top.start;
     steps[0].firstRank = top.arc.rank + top.arc.final;
     steps[1].arc = top.arc;
@@ -81,7 +81,7 @@ class GraphReader {
       this.readLabel(steps[depth - 1], step);
       let node = step.arc.count === step.arc.final ? LEAF : this.knownNode(steps[depth - 1], step);
       if (node < 0) {
-        if (++depth === steps.length) steps.push(new Step());
+        if (++depth === steps.length) steps.push(new GraphStep());
         trie.enter(step.arc, steps[depth].arc, key, 0, 0);
         continue;
       }
@@ -101,7 +101,7 @@ class GraphReader {
   }
 
   /** Takes the symbols that the label of a step completes. */
-  private readLabel(parent: Step, step: Step): void {
+  private readLabel(parent: GraphStep, step: GraphStep): void {
     const { key, numbers, graph, isText } = this;
     const { end, final, rank } = step.arc;
     let { boundary, length } = parent;
@@ -124,7 +124,7 @@ class GraphReader {
   }
 
   /** The node that a step leads to, or -1 if that has yet to be read. */
-  private knownNode(parent: Step, { arc, partial, length }: Step): number {
+  private knownNode(parent: GraphStep, { arc, partial, length }: GraphStep): number {
     const node = length > parent.length && this.isShared(arc) ? this.known.get(arc.node, partial) : 0;
     if (node === 0) return -1;
     if (this.graph.counts[node] !== arc.count - arc.final) fail("CORRUPT", "damaged file: a node has two key counts");
@@ -135,24 +135,24 @@ class GraphReader {
     return arc.node < 0 && this.trie.sharesNodes === true;
   }
 
-  private finishNode({ arc, partial, firstArc }: Step): number {
+  private finishNode({ arc, partial, firstArc }: GraphStep): number {
     const node = this.graph.node(this.unfinished, firstArc, this.unfinishedEnd, arc.count - arc.final);
     this.unfinishedEnd = firstArc;
     if (this.isShared(arc)) this.known.set(arc.node, partial, node);
     return node;
   }
 
-  private addArc(parent: Step, { arc, length }: Step, node: number): void {
+  private addArc(parent: GraphStep, { arc, length }: GraphStep, node: number): void {
     const link = this.graph.path(this.numbers, parent.length + 1, length, (node << 1) | arc.final);
     const at = this.unfinishedEnd;
-    this.unfinishedEnd += Field.Words;
+    this.unfinishedEnd += ArcField.Words;
     this.unfinished = withRoom(this.unfinished, this.unfinishedEnd);
-    this.unfinished[at + Field.Symbol] = this.numbers[parent.length];
-    this.unfinished[at + Field.Link] = link;
-    this.unfinished[at + Field.Share] = arc.rank - parent.firstRank + (link & 1);
+    this.unfinished[at + ArcField.Symbol] = this.numbers[parent.length];
+    this.unfinished[at + ArcField.Link] = link;
+    this.unfinished[at + ArcField.Share] = arc.rank - parent.firstRank + (link & 1);
   }
 
-  private rootLink({ arc, length }: Step, node: number): number {
+  private rootLink({ arc, length }: GraphStep, node: number): number {
     return this.graph.path(this.numbers, 0, length, (node << 1) | arc.final);
   }
 }

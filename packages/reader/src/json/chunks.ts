@@ -12,7 +12,7 @@ import { ValueReader } from "../native/values/reader.ts";
 import type { Ref } from "../store.ts";
 import { type Children, childrenOf } from "./children.ts";
 import { NativeWriter } from "./native-writer.ts";
-import { Char } from "./output.ts";
+import { Punctuation } from "./output.ts";
 import { Printer } from "./printer.ts";
 
 /** How to write JSON text. */
@@ -75,8 +75,8 @@ class ChunkWriter<K> {
         out.text(',"value":');
       }
       if (!this.wrote(children.items, position)) yield* this.child(children);
-      if (children.writeName) out.byte(Char.CloseObject);
-      out.byte(Char.Newline);
+      if (children.writeName) out.byte(Punctuation.CloseObject);
+      out.byte(Punctuation.Newline);
       if (out.length >= CHUNK_BYTES) yield this.take();
     }
     yield* this.end();
@@ -99,7 +99,7 @@ class ChunkWriter<K> {
       return;
     }
     const children = childrenOf(ref, this.keyCodec);
-    out.open(children.writeName ? Char.OpenObject : Char.OpenArray);
+    out.open(children.writeName ? Punctuation.OpenObject : Punctuation.OpenArray);
     for (let index = 0; index < children.count; index++) {
       const position = children.moveTo(index);
       out.separate(index);
@@ -110,7 +110,7 @@ class ChunkWriter<K> {
       if (!this.wrote(children.items, position)) yield* this.child(children);
       if (out.length >= CHUNK_BYTES) yield this.take();
     }
-    out.close(children.writeName ? Char.CloseObject : Char.CloseArray, children.count);
+    out.close(children.writeName ? Punctuation.CloseObject : Punctuation.CloseArray, children.count);
   }
 
   private *child(children: Children): Generator<Uint8Array> {
@@ -182,7 +182,7 @@ export function* jsonBytes<K>(root: Ref, options: ChunkOptions<K> = {}, above: P
 export function* jsonLineBytes<K>(root: Ref, { keyCodec, reuse }: ChunkOptions<K> = {}): Generator<Uint8Array> {
   if (root.kind === "scalar") {
     yield* jsonBytes(root);
-    yield Uint8Array.of(Char.Newline);
+    yield Uint8Array.of(Punctuation.Newline);
   } else for (const chunk of new ChunkWriter(root, { keyCodec }, []).lines(root)) yield reuse ? chunk : chunk.slice();
 }
 

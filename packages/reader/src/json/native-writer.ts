@@ -19,7 +19,7 @@ import { argumentOf, isPhrase, NULL_ENTRY, phraseLength, tagOf } from "../native
 import type { ValueReader } from "../native/values/reader.ts";
 import { readNumeral, readScalar } from "../native/values/scalar.ts";
 import { phraseAt, readRawLength } from "../native/values/text.ts";
-import { Char } from "./output.ts";
+import { Punctuation } from "./output.ts";
 import type { Printer } from "./printer.ts";
 import { Slot, Snippets, snippetTable } from "./snippets.ts";
 
@@ -88,16 +88,16 @@ export class NativeWriter implements Maker<void> {
       out.text(numeralOf(reader, digits, form) ?? String(decimalValue(reader, digits, form)));
       return;
     }
-    if (isText) out.byte(Char.Quote);
+    if (isText) out.byte(Punctuation.Quote);
     out.reserve(SPELLING_BYTES);
     out.length = spell(out.bytes, out.length, digits, scale, style !== Style.Text && style !== Style.Numeral);
-    if (isText) out.byte(Char.Quote);
+    if (isText) out.byte(Punctuation.Quote);
     else if (style === Style.Float && digits % 10 ** scale === 0) out.text(".0");
   }
 
   list(reader: ValueReader, items: Items, start: number, count: number): void {
     const { out } = this;
-    out.open(Char.OpenArray);
+    out.open(Punctuation.OpenArray);
     if (count > 0 && items.form === undefined) {
       // The values of a run follow each other, so one seek serves for all.
       const context = items.seek(reader, start);
@@ -111,19 +111,19 @@ export class NativeWriter implements Maker<void> {
         out.separate(i);
         unpackItem(reader, this, items, start + i);
       }
-    out.close(Char.CloseArray, count);
+    out.close(Punctuation.CloseArray, count);
   }
 
   object(reader: ValueReader, shape: Shape, depth: number): void {
     const { out } = this;
     const count = shape.names.length;
     const table = this.nameTable(shape);
-    out.open(Char.OpenObject);
+    out.open(Punctuation.OpenObject);
     for (let i = 0; i < count; i++) {
       this.name(reader, shape, table, i, i);
       this.value(reader, contextOf(reader, Context.Field, shape.fields, i), depth);
     }
-    out.close(Char.CloseObject, count);
+    out.close(Punctuation.CloseObject, count);
   }
 
   dictionary(reader: ValueReader, dictionary: PackedDictionary): void {
@@ -135,7 +135,7 @@ export class NativeWriter implements Maker<void> {
       spend(reader, Unpacked.Scalar + length);
       names.push(readText(key, 0, length));
     });
-    out.open(Char.OpenObject);
+    out.open(Punctuation.OpenObject);
     for (let i = 0; i < count; i++) {
       const rank = rankAt(dictionary, i);
       out.separate(i);
@@ -143,7 +143,7 @@ export class NativeWriter implements Maker<void> {
       out.colon();
       unpackItem(reader, this, items, rank);
     }
-    out.close(Char.CloseObject, count);
+    out.close(Punctuation.CloseObject, count);
   }
 
   record(reader: ValueReader, records: Records, index: number): void {
@@ -151,7 +151,7 @@ export class NativeWriter implements Maker<void> {
     const { shape, count } = records.part;
     if (shape && shape.uses < KEEP_NAMES_FROM) shape.uses++;
     const table = shape && this.nameTable(shape);
-    out.open(shape ? Char.OpenObject : Char.OpenArray);
+    out.open(shape ? Punctuation.OpenObject : Punctuation.OpenArray);
     let written = 0;
     for (let i = 0; i < count; i++) {
       const member = memberOf(reader, records, i);
@@ -161,7 +161,7 @@ export class NativeWriter implements Maker<void> {
       else out.separate(written++);
       unpackItem(reader, this, member.items, item);
     }
-    out.close(shape ? Char.CloseObject : Char.CloseArray, written);
+    out.close(shape ? Punctuation.CloseObject : Punctuation.CloseArray, written);
   }
 
   pick(reader: ValueReader, picks: Indices, pick: number): void {
@@ -194,7 +194,7 @@ export class NativeWriter implements Maker<void> {
 
   private isContainerAt(start: number): boolean {
     const first = this.out.bytes[start];
-    return first === Char.OpenArray || first === Char.OpenObject;
+    return first === Punctuation.OpenArray || first === Punctuation.OpenObject;
   }
 
   /** Writes a string whose first code was just read. `index` is that of its entry, or -1 if it is not known. */
@@ -202,7 +202,7 @@ export class NativeWriter implements Maker<void> {
     const { out, snippets } = this;
     const { byEntry } = snippets;
     spend(reader, Unpacked.Scalar);
-    out.byte(Char.Quote);
+    out.byte(Punctuation.Quote);
     const start = out.length;
     let notes = 0;
     for (;;) {
@@ -215,7 +215,7 @@ export class NativeWriter implements Maker<void> {
       entry = reader.book.entry(index);
     }
     if (notes & SUSPECT) out.escapeSurrogates(start);
-    out.byte(Char.Quote);
+    out.byte(Punctuation.Quote);
   }
 
   /** Writes raw bytes, or a phrase that has no snippet yet, and then gets one if `slot` is from 0 up. Returns its note. */

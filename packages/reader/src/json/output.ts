@@ -2,7 +2,7 @@
 import { fail, writeText } from "@trpkit/format";
 
 /** The bytes of JSON's punctuation. */
-export enum Char {
+export enum Punctuation {
   Newline = 0x0a,
   Space = 0x20,
   Quote = 0x22,
@@ -68,7 +68,7 @@ export class JsonBuffer {
     this.reserve(text.length + 2);
     const { bytes } = this;
     let at = this.length;
-    bytes[at++] = Char.Quote;
+    bytes[at++] = Punctuation.Quote;
     for (let i = 0; i < text.length; i++) {
       const unit = text.charCodeAt(i);
       if (unit > 0x7f || needsEscape(unit)) {
@@ -77,16 +77,16 @@ export class JsonBuffer {
       }
       bytes[at++] = unit;
     }
-    bytes[at++] = Char.Quote;
+    bytes[at++] = Punctuation.Quote;
     this.length = at;
   }
 
   /** Writes the first `length` bytes of stored text as a string in quotes. */
   storedString(text: Uint8Array, length: number): void {
-    this.byte(Char.Quote);
+    this.byte(Punctuation.Quote);
     const start = this.length;
     if (this.escaped(text, 0, length)) this.escapeSurrogates(start);
-    this.byte(Char.Quote);
+    this.byte(Punctuation.Quote);
   }
 
   /** Writes stored text as the inside of a string. Returns whether it may hold a lone surrogate, or a part of one. */
@@ -122,10 +122,10 @@ export class JsonBuffer {
 
   /** Writes a blob as a string of base64. */
   blob(blob: Uint8Array): void {
-    this.byte(Char.Quote);
+    this.byte(Punctuation.Quote);
     for (let at = 0; at < blob.length; at += BLOB_PIECE)
       this.text(btoa(String.fromCharCode(...blob.subarray(at, at + BLOB_PIECE))));
-    this.byte(Char.Quote);
+    this.byte(Punctuation.Quote);
   }
 
   private grow(needed: number): void {
@@ -138,5 +138,5 @@ export class JsonBuffer {
 }
 
 function needsEscape(byte: number): boolean {
-  return byte < Char.Space || byte === Char.Quote || byte === Char.Backslash;
+  return byte < Punctuation.Space || byte === Punctuation.Quote || byte === Punctuation.Backslash;
 }

@@ -1,6 +1,6 @@
 // The parts of JSON text that do not depend on where a value comes from: separators, indentation and plain scalars.
 import { fail, type Path, showPath, type Value } from "@trpkit/format";
-import { Char, JsonBuffer } from "./output.ts";
+import { JsonBuffer, Punctuation } from "./output.ts";
 
 /** Writes JSON text, laid out as `JSON.stringify` does. */
 export class Printer extends JsonBuffer {
@@ -9,25 +9,25 @@ export class Printer extends JsonBuffer {
   /** How many containers are open. */
   level = 0;
 
-  open(bracket: Char): void {
+  open(bracket: Punctuation): void {
     this.byte(bracket);
     this.level++;
   }
 
   /** Writes what comes before the child that has `index` others before it. */
   separate(index: number): void {
-    if (index) this.byte(Char.Comma);
+    if (index) this.byte(Punctuation.Comma);
     if (this.unit) this.newLine();
   }
 
   /** Writes what comes between a name and its value. */
   colon(): void {
-    this.byte(Char.Colon);
-    if (this.unit) this.byte(Char.Space);
+    this.byte(Punctuation.Colon);
+    if (this.unit) this.byte(Punctuation.Space);
   }
 
   /** Ends a container of `count` children. */
-  close(bracket: Char, count: number): void {
+  close(bracket: Punctuation, count: number): void {
     this.level--;
     if (this.unit && count) this.newLine();
     this.byte(bracket);
@@ -43,7 +43,7 @@ export class Printer extends JsonBuffer {
   }
 
   private newLine(): void {
-    this.byte(Char.Newline);
+    this.byte(Punctuation.Newline);
     for (let level = 0; level < this.level; level++) this.text(this.unit);
   }
 }

@@ -10,7 +10,7 @@
 import { bitWidth, Ending, KeyEntry, Link } from "@trpkit/format";
 import type { SortedKeys, WriteOptions } from "../../content/content.ts";
 import { BackwardWriter } from "../backward-writer.ts";
-import { Book } from "../book.ts";
+import { BookBuilder } from "../book.ts";
 import { CodedText } from "../phrases/coded-text.ts";
 import type { Sequences } from "../phrases/sequences.ts";
 import { splitInThreads } from "../threads/split-in-threads.ts";
@@ -50,7 +50,7 @@ export function writeKeys(tries: readonly SortedKeys[], options: WriteOptions): 
 
   const text = codeLabels(layout.labels, options);
   onProgress({ phase: "write", fraction: 0 });
-  const book = new Book(text.tokenCount);
+  const book = new BookBuilder(text.tokenCount);
   text.countInto(book);
   book.assign();
   const { bytes, addresses } = writeNodes(graph, tables, layout, (out) => text.writeNext(book, out));
@@ -73,7 +73,7 @@ function codeLabels(labels: Sequences, { optimize, threads, onProgress }: WriteO
   );
 }
 
-function writeKeyBook(book: Book, coded: CodedText, hot: readonly number[]): Uint8Array {
+function writeKeyBook(book: BookBuilder, coded: CodedText, hot: readonly number[]): Uint8Array {
   const out = new BackwardWriter();
   const { text, starts } = coded.packText(book.entries);
   const endingBits = Ending.LinkShift + bitWidth(Link.Hot + hot.length - 1);

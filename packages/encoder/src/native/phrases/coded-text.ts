@@ -2,7 +2,7 @@
 //
 //   "tea" + end, "team" + end      phrases "tea", end, "m" + end      tokens: tea, end | tea, m + end
 import type { BackwardWriter } from "../backward-writer.ts";
-import type { Book } from "../book.ts";
+import type { BookBuilder } from "../book.ts";
 import { type LearnOptions, learnPhrases } from "./learn-phrases.ts";
 import { type PackedText, packText } from "./pack-text.ts";
 import type { PhraseTable } from "./phrase-parser.ts";
@@ -52,7 +52,7 @@ export class CodedText {
     return { raw: false, length: this.lengths[token], ending: this.phrases.endings[token - RAW_TOKENS] };
   }
 
-  countInto(book: Book): void {
+  countInto(book: BookBuilder): void {
     const { bytes, starts, lengths, contexts } = this.sequences;
     let index = 0;
     for (const stream of this.streams) {
@@ -68,7 +68,7 @@ export class CodedText {
   }
 
   /** Writes the next sequence. Returns the number of its codes. */
-  writeNext(book: Book, out: BackwardWriter): number {
+  writeNext(book: BookBuilder, out: BackwardWriter): number {
     const { bytes, starts, lengths, contexts } = this.sequences;
     if (this.at === this.streams[this.stream].length) {
       this.stream++;

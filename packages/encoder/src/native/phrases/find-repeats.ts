@@ -13,7 +13,7 @@ import type { BookText } from "./book-text.ts";
 import { BYTE } from "./phrase-parser.ts";
 import { MOST_PHRASES, type Phrases, SINGLE_BYTES } from "./phrases.ts";
 import { bookCost, type Costs, estimatedUses } from "./prices.ts";
-import { NO_PHRASE, NO_USE, Use, useOf } from "./sample.ts";
+import { NO_PHRASE, NO_USE, UseField, useOf } from "./sample.ts";
 
 /** Repeats are taken in this many classes of cost, and within a class from left to right, so that they tile a long passage. */
 const CLASSES = 48;
@@ -101,7 +101,7 @@ class RepeatFinder {
       const first = places[from];
       let found = 0;
       for (let i = from; i < to; i++) {
-        const next = uses[places[i] + depth] >>> Use.PhraseShift;
+        const next = uses[places[i] + depth] >>> UseField.PhraseShift;
         keys[i - from] = next;
         if (next !== NO_PHRASE && ends[next]++ === 0) distinct[found++] = next;
       }
@@ -156,13 +156,13 @@ class RepeatFinder {
     let price = 0;
     let newBytes = bytes;
     for (let i = first; i < first + phrases; i++) {
-      price += (uses[i] >> Use.PriceShift) & Use.PriceMask;
+      price += (uses[i] >> UseField.PriceShift) & UseField.PriceMask;
       // A phrase that is used nowhere else would leave the book, and its text is no new cost.
-      const phrase = uses[i] >>> Use.PhraseShift;
+      const phrase = uses[i] >>> UseField.PhraseShift;
       if (phrase >= SINGLE_BYTES && this.totals[phrase] <= to - from) newBytes -= this.phrases.lengthOf(phrase);
     }
     const count = estimatedUses(to - from, scale);
-    const codes = count + Math.min(count, costs.shortCode[costs.tableOf[uses[first] & Use.ContextMask]]);
+    const codes = count + Math.min(count, costs.shortCode[costs.tableOf[uses[first] & UseField.ContextMask]]);
     const now = (count * price) / BYTE;
     if (this.classOf(codes, count, bytes, 0, now) >= CLASSES) return;
     if (text?.holds(this.spelled, this.spell(first, phrases))) newBytes = 0;
@@ -216,7 +216,7 @@ class RepeatFinder {
     for (let i = repeats[repeat + Repeat.From], to = repeats[repeat + Repeat.To]; i < to; i++) {
       const price = this.priceAt(places[i], length);
       if (!price) continue;
-      const table = costs.tableOf[uses[places[i]] & Use.ContextMask];
+      const table = costs.tableOf[uses[places[i]] & UseField.ContextMask];
       if (perTable[table]++ === 0) tables[found++] = table;
       now += price;
       count++;
@@ -243,7 +243,7 @@ class RepeatFinder {
     const { uses } = this;
     let price = 0;
     for (let i = place; i < place + length; i++) {
-      const own = (uses[i] >> Use.PriceShift) & Use.PriceMask;
+      const own = (uses[i] >> UseField.PriceShift) & UseField.PriceMask;
       if (own === 0) return 0;
       price += own;
     }
@@ -259,7 +259,7 @@ class RepeatFinder {
       const place = places[i];
       if (!this.priceAt(place, length)) continue;
       pieces ??= this.join(place, length);
-      uses[place] = pieces[0] | (uses[place] & Use.ContextMask);
+      uses[place] = pieces[0] | (uses[place] & UseField.ContextMask);
       for (let at = 1; at < length; at++) uses[place + at] = at < pieces.length ? pieces[at] : NO_USE;
     }
   }
@@ -269,7 +269,7 @@ class RepeatFinder {
     const { bytes, starts } = this.phrases;
     let size = 0;
     for (let i = place; i < place + length; i++) {
-      const phrase = this.uses[i] >>> Use.PhraseShift;
+      const phrase = this.uses[i] >>> UseField.PhraseShift;
       for (let at = starts[phrase]; at < starts[phrase + 1]; at++) this.spelled[size++] = bytes[at];
     }
     return size;
@@ -280,7 +280,7 @@ class RepeatFinder {
     const { spelled, phrases } = this;
     const { longest } = this.options;
     const size = this.spell(place, length);
-    const ending = phrases.endings[this.uses[place + length - 1] >>> Use.PhraseShift];
+    const ending = phrases.endings[this.uses[place + length - 1] >>> UseField.PhraseShift];
     const pieces: number[] = [];
     const step = Math.ceil(size / Math.ceil(size / longest));
     for (let at = 0; at < size; at += step) {
@@ -295,13 +295,13 @@ class RepeatFinder {
 function countUses(uses: Int32Array, totals: Int32Array, pairStarts: Int32Array): void {
   for (let i = 1; i < uses.length; i++) {
     if (uses[i - 1] === NO_USE) continue;
-    totals[uses[i - 1] >>> Use.PhraseShift]++;
-    if (uses[i] !== NO_USE) pairStarts[uses[i - 1] >>> Use.PhraseShift]++;
+    totals[uses[i - 1] >>> UseField.PhraseShift]++;
+    if (uses[i] !== NO_USE) pairStarts[uses[i - 1] >>> UseField.PhraseShift]++;
   }
 }
 
 /** Puts the place of each such use at the `ends` of its phrase, which move on. */
 function dealPairStarts(uses: Int32Array, ends: Int32Array, places: Int32Array): void {
   for (let i = 1; i < uses.length; i++)
-    if (uses[i - 1] !== NO_USE && uses[i] !== NO_USE) places[ends[uses[i - 1] >>> Use.PhraseShift]++] = i - 1;
+    if (uses[i - 1] !== NO_USE && uses[i] !== NO_USE) places[ends[uses[i - 1] >>> UseField.PhraseShift]++] = i - 1;
 }

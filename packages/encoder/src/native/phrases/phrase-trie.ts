@@ -45,7 +45,7 @@ export function buildTrie(phrases: Phrases): PhraseTrie {
   const { count, bytes, starts, endings } = phrases;
   let symbolCount = ENDING + 1;
   for (let phrase = 0; phrase < count; phrase++) symbolCount = Math.max(symbolCount, ENDING + endings[phrase] + 1);
-  const array = new DoubleArray(count, symbolCount);
+  const array = new DoubleArrayBuilder(count, symbolCount);
   const places = new Int32Array(count);
   // The phrases below a node are a linked list, which is dealt out by their next symbol into lists for its children.
   const next = new Int32Array(count);
@@ -100,7 +100,7 @@ function sharedBytes({ bytes, starts }: Phrases, next: Int32Array, list: number,
   return Math.max(0, shared);
 }
 
-class DoubleArray {
+class DoubleArrayBuilder {
   cells: Int32Array;
   /** By cell number, whether it is in use. */
   private taken: Uint8Array;

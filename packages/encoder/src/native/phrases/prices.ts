@@ -11,7 +11,7 @@ import { TokenCounter, totalUses, usedTokens } from "../token-counter.ts";
 import { BYTE, type PhraseTable, Priced } from "./phrase-parser.ts";
 import { buildTrie, Cell } from "./phrase-trie.ts";
 import { Phrases } from "./phrases.ts";
-import { NO_USE, Use } from "./sample.ts";
+import { NO_USE, UseField } from "./sample.ts";
 
 /** An entry counts this many bytes more than it has. A server's brotli shrinks codes, but hardly entries. */
 export const ENTRY_MARGIN = 2;
@@ -111,7 +111,7 @@ function setPrices(
 function countPhrases(parsed: Int32Array, phraseCount: number): TokenCounter {
   const counter = new TokenCounter(phraseCount);
   for (let i = 0; i < parsed.length; i++)
-    if (parsed[i] !== NO_USE) counter.count(parsed[i] >>> Use.PhraseShift, parsed[i] & Use.ContextMask);
+    if (parsed[i] !== NO_USE) counter.count(parsed[i] >>> UseField.PhraseShift, parsed[i] & UseField.ContextMask);
   return counter;
 }
 

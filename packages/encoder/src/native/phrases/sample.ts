@@ -26,7 +26,7 @@ export function sampleOf(all: Sequences, symbols: number): Sequences {
 }
 
 /** A parsed sample has one integer for each use of a phrase, with these fields. */
-export enum Use {
+export enum UseField {
   ContextMask = 1023,
   PriceShift = 10,
   PriceMask = 63,
@@ -38,7 +38,7 @@ export const NO_PHRASE = 0xffff;
 export const NO_USE = useOf(NO_PHRASE, 0, 0);
 
 export function useOf(phrase: number, price: number, context: number): number {
-  return (phrase << Use.PhraseShift) | (Math.min(price, Use.PriceMask) << Use.PriceShift) | context;
+  return (phrase << UseField.PhraseShift) | (Math.min(price, UseField.PriceMask) << UseField.PriceShift) | context;
 }
 
 /**

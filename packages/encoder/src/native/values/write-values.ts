@@ -4,7 +4,7 @@ import { Argument, Context, Tag } from "@trpkit/format";
 import type { WriteOptions } from "../../content/content.ts";
 import { grow } from "../../content/grow.ts";
 import { BackwardWriter } from "../backward-writer.ts";
-import { Book } from "../book.ts";
+import { BookBuilder } from "../book.ts";
 import { CodedText } from "../phrases/coded-text.ts";
 import { Sequences } from "../phrases/sequences.ts";
 import { splitInThreads } from "../threads/split-in-threads.ts";
@@ -24,7 +24,7 @@ export interface CodedValues {
   readonly text: CodedText;
   readonly others: OtherTokens;
   /** Its tokens are those of the text, and then the others. */
-  readonly book: Book;
+  readonly book: BookBuilder;
   /** Nearly always more than the bytes of the section. */
   readonly room: number;
 }
@@ -52,7 +52,7 @@ export function codeValues(layout: ValueLayout, { optimize, threads, onProgress 
   const sample = sampleFor(strings.symbols, optimize);
   const learning = { most: MOST_ENTRIES.phrases, longest: Argument.TextLengthMask, sample, onRound };
   const text = new CodedText(strings, { ...learning, split: splitInThreads(threads) }, 0);
-  const book = new Book(text.tokenCount + others.entries.length);
+  const book = new BookBuilder(text.tokenCount + others.entries.length);
   text.countInto(book);
   for (let i = 0; i < others.count; i++)
     book.count(text.tokenCount + others.tokens[i], Context.Field + others.fields[i]);

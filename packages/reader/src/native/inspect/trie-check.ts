@@ -5,7 +5,7 @@ import { Arc } from "@trpkit/query";
 import type { Extent } from "../header.ts";
 import { advance, enter, nodeBelow, rootArc } from "../keys/arcs.ts";
 import type { KeySection } from "../keys/key-section.ts";
-import { arcStart, TableReader } from "../keys/table.ts";
+import { arcStart, TableNode } from "../keys/table.ts";
 import type { TrieRoot } from "../keys/trie-root.ts";
 
 /** The keys below a node: their number, their bytes from there on, and the most in one. */
@@ -90,6 +90,6 @@ export class TrieCheck {
   /** Where an arc starts that comes `index`th in its node. That is `inList`, unless the node is a table. */
   private startOf({ next }: Arc, index: number, inList: number): number {
     const { keys } = this;
-    return next < 0 ? arcStart(keys.source, new TableReader().open(keys, -next), index) : inList;
+    return next < 0 ? arcStart(keys.source, new TableNode().open(keys, -next), index) : inList;
   }
 }

@@ -28,14 +28,14 @@ import {
   keysBefore,
   lastArcBefore,
   lowestBit,
-  TableReader,
+  TableNode,
 } from "./table.ts";
 import type { TrieRoot } from "./trie-root.ts";
 
 // Every step sets these before it uses them, and runs no other code until it is done. With new ones for each arc,
 // `keyAt` took 1.3 times as long.
 const label: LabelCursor = { at: 0, end: 0 };
-const table = /* @__PURE__ */ new TableReader();
+const table = /* @__PURE__ */ new TableNode();
 
 /** Fills in the arc above a trie's root node, from which a walk starts. */
 export function rootArc(root: TrieRoot, arc: Arc): Arc {

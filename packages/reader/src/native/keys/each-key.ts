@@ -9,14 +9,14 @@ import { wordAt } from "../scanner.ts";
 import { readLabel } from "./label.ts";
 import { afterArc, afterHead, countAt, targetOf } from "./node.ts";
 import { finalBit, isLast, linkOf } from "./summary.ts";
-import { arcStart, byteAfter, isTable, TableReader } from "./table.ts";
+import { arcStart, byteAfter, isTable, TableNode } from "./table.ts";
 import type { TrieRoot } from "./trie-root.ts";
 
 /** A node whose arcs are being read. */
 interface OpenNode {
   /** Where the table is, or the next arc of the list. 0 after the last arc. */
   at: number;
-  readonly table: TableReader | undefined;
+  readonly table: TableNode | undefined;
   /** How many arcs have been read, the first byte of the last of them, and what the next arc is read in. */
   arcs: number;
   first: number;
@@ -39,7 +39,7 @@ export function eachKey(root: TrieRoot, visit: (key: Uint8Array, length: number,
   const open = (at: number, hasHead: boolean, context: number, length: number): void => {
     const endRank = hasHead ? rank + countAt(source, at) : 0;
     if (hasHead) at = afterHead(source.view, at, -1);
-    const table = isTable(wordAt(source, at)) ? new TableReader().open(keys, at) : undefined;
+    const table = isTable(wordAt(source, at)) ? new TableNode().open(keys, at) : undefined;
     path.push({ at, table, arcs: 0, first: -1, context, length, endRank });
   };
   open(root.node, true, Context.Start, 0);

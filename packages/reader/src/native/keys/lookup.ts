@@ -65,7 +65,7 @@ export class TrieLookup implements Lookup {
 }
 
 /** Gives the rank among the keys that are not empty, or -1. `ranked` is 1 or 0. */
-type Walk = (
+type RankWalk = (
   keys: KeySection,
   lookup: TrieLookup,
   text: string | Uint8Array,
@@ -82,7 +82,7 @@ const walk = /* @__PURE__ */ walkWith(/* @__PURE__ */ new Uint8Array(4 * MAX_KEY
  * a constant. The numbered steps, and the reading of a code, are not functions of their own: the engine inlines only so
  * much, and the calls would add a quarter to a lookup.
  */
-function walkWith(scratch: Uint8Array): Walk {
+function walkWith(scratch: Uint8Array): RankWalk {
   return (keys, lookup, text, start, end, ranked) => {
     const { book, summaries, hotNodes, source } = keys;
     const { jumps } = lookup;

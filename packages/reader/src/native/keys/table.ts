@@ -74,7 +74,7 @@ export function lowestBit(bits: number): number {
 }
 
 /** Reads a table for a walk that checks what it reads. `open` moves it to one, and sets every field. */
-export class TableReader {
+export class TableNode {
   /** The table's first word, and the index of its last arc. */
   word!: number;
   lastArc!: number;
@@ -96,17 +96,17 @@ export class TableReader {
 }
 
 /** Where an arc of a table starts. */
-export function arcStart(source: Source, table: TableReader, arc: number): number {
+export function arcStart(source: Source, table: TableNode, arc: number): number {
   return table.arcs + fieldOfArc(source, source.view, table.offsets, arc, offsetBitsOf(table.word));
 }
 
 /** How many keys of a table come before an arc. */
-export function keysBefore(source: Source, table: TableReader, arc: number): number {
+export function keysBefore(source: Source, table: TableNode, arc: number): number {
   return fieldOfArc(source, source.view, table.ranks, arc, rankBitsOf(table.word));
 }
 
 /** The first byte of the arc that follows the one that starts with `byte`. */
-export function byteAfter(source: Source, { at, word }: TableReader, byte: number): number {
+export function byteAfter(source: Source, { at, word }: TableNode, byte: number): number {
   const groups = groupsOf(word);
   while (++byte < 256) {
     const groupBit = 1 << (byte >> Table.GroupShift);
@@ -116,7 +116,7 @@ export function byteAfter(source: Source, { at, word }: TableReader, byte: numbe
 }
 
 /** The first byte of the arc that holds a key of a table, counting its keys from 0. */
-export function byteOfRank(source: Source, table: TableReader, rank: number): number {
+export function byteOfRank(source: Source, table: TableNode, rank: number): number {
   let arc = 0;
   for (let high = table.lastArc; arc < high; ) {
     const middle = (arc + high) >> 1;

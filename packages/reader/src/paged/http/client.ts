@@ -13,7 +13,7 @@ const PAUSES = [50, 200, 800];
 const LONGEST_RETRY_AFTER = 30_000;
 
 /** A reply with a status of 2xx or 416, whose body has not been read. */
-export interface Reply {
+export interface HttpReply {
   status: number;
   headers: Headers;
   /** Whether a browser shows only the headers that the server exposes to other origins. */
@@ -72,7 +72,7 @@ export class Client {
   }
 
   /** Gets a range, or else the whole file, and gives the reply to `use`. Any error but a `TrpError` is worth a new try. */
-  async get<T>(range: string | undefined, use: (reply: Reply) => Promise<T>, pauses = PAUSES): Promise<T> {
+  async get<T>(range: string | undefined, use: (reply: HttpReply) => Promise<T>, pauses = PAUSES): Promise<T> {
     for (let tries = 0; ; tries++) {
       try {
         while (Date.now() < this.busyUntil && !this.signal?.aborted)
@@ -102,7 +102,7 @@ export class Client {
 
   private async attempt<T>(
     range: string | undefined,
-    use: (reply: Reply) => Promise<T>,
+    use: (reply: HttpReply) => Promise<T>,
     wait: Wait,
     isFirstTry: boolean,
   ): Promise<T> {

@@ -7,7 +7,7 @@
 import { FRAME_BYTES, fail, MAGIC, uint32 } from "@trpkit/format";
 import { changed } from "../pages.ts";
 import { awaitShared } from "../shared-request.ts";
-import { Client, mayBeCompressed, type Reply, Unreadable } from "./client.ts";
+import { Client, type HttpReply, mayBeCompressed, Unreadable } from "./client.ts";
 import type { HttpOptions } from "./options.ts";
 
 /**
@@ -96,7 +96,7 @@ export class HttpFile {
 
   /** The bytes from `first` on in a reply, or nothing if it is no range that can be used. */
   private async bytesIn(
-    { status, headers, hidesHeaders, body }: Reply,
+    { status, headers, hidesHeaders, body }: HttpReply,
     first: number,
     last: number,
   ): Promise<Uint8Array | typeof PAST_THE_END | undefined> {
@@ -139,7 +139,7 @@ export class HttpFile {
       if (this.download === download && this.client.isIdle) this.download = undefined;
     }
     if (this.whole) return;
-    const keep = async ({ status, body }: Reply): Promise<void> => {
+    const keep = async ({ status, body }: HttpReply): Promise<void> => {
       if (status !== 200) throw this.client.failure(`HTTP status ${status}`);
       this.keepWhole(await body());
     };

@@ -46,7 +46,7 @@ enum Gap {
 }
 
 /** Some rows, each with `width` items or members. */
-interface Records {
+interface RecordRows {
   readonly count: number;
   readonly width: number;
   /** Missing if the rows are arrays. */
@@ -196,7 +196,7 @@ export class ContainerColumns {
     return shapes.subarray(0, found);
   }
 
-  private records({ count, width, names, planColumn, extra }: Records): ColumnChoice {
+  private records({ count, width, names, planColumn, extra }: RecordRows): ColumnChoice {
     const { pool } = this;
     const kept: Plan[] = [];
     const keepUntil = this.columnsPlanned + KEPT_PLANS;

@@ -25,7 +25,7 @@ const UNSIGNED_BASE = 64;
 const stretch = new Float64Array(LARGEST_BLOCK);
 
 /** What decides the bytes of a block. Those of two neighbours give that of both, so each integer is looked at once. */
-class Summary {
+class BlockSummary {
   count = 0;
   first = 0;
   last = 0;
@@ -77,7 +77,7 @@ class Summary {
   }
 
   /** Takes in the block that follows. */
-  append(next: Summary): void {
+  append(next: BlockSummary): void {
     const step = next.first - this.last;
     this.count += next.count;
     this.last = next.last;
@@ -116,7 +116,7 @@ class Summary {
   }
 }
 
-const summaries = Array.from({ length: LARGEST_BLOCK >> LEAST_SHIFT }, () => new Summary());
+const summaries = Array.from({ length: LARGEST_BLOCK >> LEAST_SHIFT }, () => new BlockSummary());
 
 function signedBytes(value: number): number {
   return value < 64 && value >= -64 ? 1 : varintBytes(zigzag(value));
