@@ -3,7 +3,7 @@ import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { pathToFileURL } from "node:url";
 import { npmPackage } from "../../scripts/npm-package.mjs";
-import { declarationIn } from "./prose.mjs";
+import { declarationIn } from "../prose.mjs";
 
 const home = npmPackage("gpt-tokenizer", "4.1.2");
 const importPeer = (path) => import(pathToFileURL(join(home, "esm", path)));

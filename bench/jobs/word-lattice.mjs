@@ -4,7 +4,7 @@ import { createRequire } from "node:module";
 import { join } from "node:path";
 import { gunzipSync } from "node:zlib";
 import { npmPackage } from "../../scripts/npm-package.mjs";
-import { declarationIn } from "./prose.mjs";
+import { declarationIn } from "../prose.mjs";
 
 const home = npmPackage("kuromoji", "0.1.2");
 const unzipped = (path) => gunzipSync(readFileSync(path));

@@ -186,6 +186,16 @@ describe.each([
   });
 });
 
+test("a nested object has the ids of its members' order, with a trie or without", () => {
+  for (const count of [5, 3000]) {
+    const names = Array.from({ length: count }, (_, id) => `k${(id * 7) % count}`);
+    const nested = open(
+      encode({ in: Object.fromEntries(names.map((name) => [name, 0])) }, { keepOrder: "all" }),
+    ).dictionaryAt(["in"]);
+    expect(names.filter((name, id) => nested.idOf(name) !== id || nested.keyOfId(id) !== name)).toEqual([]);
+  }
+});
+
 test("scan gives the same matches with a table, whatever the options", () => {
   const bytes = packed(["", ...sortedKeys(150, 6), "a b"]);
   const text = sample(fc.oneof(word, fc.constant(" ")), 150, 7).join("");
@@ -197,6 +207,18 @@ test("scan gives the same matches with a table, whatever the options", () => {
         expect(expected).not.toEqual([]);
         expect(JSON.stringify(scan(accelerate(open(bytes))))).toBe(JSON.stringify(expected));
       }
+});
+
+test("a scan with a table is an iterator like any other, also where one place has very many keys", () => {
+  const dictionary = accelerate(open(encode(new Set(Array.from({ length: 100 }, (_, length) => "a".repeat(length))))));
+  const scan = dictionary.scan("a".repeat(120), { overlapping: true });
+  expect(scan[Symbol.iterator]).toBe([].keys()[Symbol.iterator]);
+  const [first] = scan;
+  expect([first, [...scan].length, scan.next().done]).toEqual([
+    { key: "a", value: null, start: 0, end: 1 },
+    21 * 99 + (99 * 100) / 2 - 1,
+    true,
+  ]);
 });
 
 test("an alphabet whose codes fit neither beside a base nor into 16 bits works", () => {

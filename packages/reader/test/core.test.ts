@@ -16,6 +16,14 @@ const calls = {
   get: [["tea"]],
   indexOf: [["ten"]],
   keyAt: [[2]],
+  valueAt: [[2]],
+  floor: [["tf"]],
+  ceiling: [["eb"]],
+  floorIndex: [["f"]],
+  indexOfSlice: [["a ten", 2, 5]],
+  idOf: [["ten"]],
+  idAt: [[1]],
+  keyOfId: [[1]],
   count: [[{ prefix: "e" }]],
   hasPrefix: [["T", { fold: true }]],
   keys: [[{ reverse: true }], Array.from],
@@ -48,6 +56,15 @@ test.each(Object.keys(calls))("%s answers as the method does, for a file and for
   const [file, dictionary] = [core.load(bytes), open(bytes)];
   expect(plain(query(file, ...operands))).toEqual(plain(dictionary[name](...operands)));
   expect(plain(query(core.subtrie(file, "t"), ...operands))).toEqual(plain(dictionary.subtrie("t")[name](...operands)));
+});
+
+test("forEachPrefix visits each key at the start", () => {
+  const seen = [];
+  core.forEachPrefix(core.load(bytes), "a tent", 2, (end, index) => seen.push([end, index]));
+  expect(seen).toEqual([
+    [2, 0],
+    [5, 3],
+  ]);
 });
 
 test("size and forEach work on a file, a subtrie and a nested object", () => {

@@ -21,6 +21,10 @@ const queries = {
   has: (d) => Promise.all(some.map((key) => d.has(`${key}s`))),
   indexOf: (d) => Promise.all(some.map((key) => d.indexOf(key))),
   keyAt: (d) => d.keyAt(20_000),
+  valueAt: (d) => d.valueAt(9000),
+  "floor and ceiling": (d) => Promise.all([d.floor(`${late}!`), d.ceiling(`${late}!`), d.floorIndex("ż")]),
+  indexOfSlice: (d) =>
+    Promise.all([d.indexOfSlice(`a${late}b`, 1, 1 + late.length), d.indexOfSlice(Buffer.from(late))]),
   count: (d) => d.count({ from: "c", to: "ł" }),
   "count, folded": (d) => d.count({ prefix: "L", fold: true }),
   hasPrefix: (d) => Promise.all([d.hasPrefix("東"), d.hasPrefix("Z"), d.hasPrefix("Z", { fold: true })]),
@@ -88,6 +92,25 @@ describe("openSource", () => {
     expect(hex(await all((await openSource(over(file), options)).entries(range)))).toEqual(
       hex([...open(file, options).entries(range)]),
     );
+  });
+
+  test("ids come through a tiny cache, and keys and texts are taken at the call", async () => {
+    const options = { keyCodec: codecNamed("bytes"), cacheBytes: 0 };
+    const tokens = keys.toReversed().map((key) => Buffer.from(key));
+    const remote = await openSource(over(encode(new Set(tokens), { ...options, keepOrder: "all" })), options);
+    const key = Buffer.from(tokens[77]);
+    const asked = [
+      remote.idOf(key),
+      remote.floorIndex(key),
+      remote.indexOfSlice(key),
+      remote.floor(key),
+      remote.ceiling(key),
+    ];
+    key.fill(0);
+    const [id, index, indexOfSlice, ...entries] = await Promise.all(asked);
+    expect([id, await remote.idAt(index), indexOfSlice]).toEqual([77, 77, index]);
+    for (const found of [await remote.keyOfId(77), ...entries.map(([key]) => key)])
+      expect(Buffer.from(found)).toEqual(tokens[77]);
   });
 
   test("a valueCodec sees only true values", async () => {

@@ -3,13 +3,13 @@
 // the other kind, such as a string for keys that are bytes.
 //
 // The loops are written out one by one, since a shared step would have to return two numbers. `| 0` lets the engine keep
-// plain integers.
+// plain integers. Reading each array once before a loop has the engine check its type there, and not at every step.
 import type { KeyFinder, KeySpace, LazyIterator, PrefixVisitor, ScanMatch, ScanOptions } from "@trpkit/query";
 import { spaceOf } from "../core/from-store.ts";
 import { type AnyFile, type FileLookup, lookupOf } from "../core/loaded-file.ts";
 import type { DoubleArray } from "./double-array.ts";
 import { Reserved } from "./graph.ts";
-import { scanWith } from "./scan.ts";
+import { Hit, scanWith } from "./scan.ts";
 import { byteOfPoint, MALFORMED, pointAt, widthOfLead, widthOfPoint } from "./utf8.ts";
 
 /** Where a walk stands. */
@@ -94,14 +94,58 @@ class LookupTable implements FileLookup, KeyFinder {
     return scanWith(this, space, text, options);
   }
 
+  /** For `scan`. It writes a hit at every step, and keeps it only if a key ends there, so it need not branch on that. */
+  addHits(text: string, start: number, end: number, hits: Int32Array, found: number): number {
+    const { unitCodes, checks, codeMask, bases, baseShift, shares } = this;
+    const finalShift = 32 - Math.clz32(codeMask);
+    let base = this.base | 0;
+    let sum = this.final | 0;
+    for (let at = start; at < end; at++) {
+      const unit = text.charCodeAt(at);
+      const code = unit < unitCodes.length ? unitCodes[unit] : Reserved.None;
+      const slot = (base + code) | 0;
+      const check = checks[slot];
+      if ((check & codeMask) !== code)
+        return this.mayGoOn(base, unit, code)
+          ? this.addLaterHits(text, start, end, hits, found, { at, base, sum })
+          : found;
+      base = (bases[slot] >>> baseShift) | 0;
+      sum = (sum + shares[slot]) | 0;
+      hits[found + Hit.Start] = start;
+      hits[found + Hit.End] = at + 1;
+      hits[found + Hit.Index] = sum - 1;
+      found = (found + Hit.Words * ((check >> finalShift) & 1)) | 0;
+    }
+    return found;
+  }
+
+  private addLaterHits(
+    text: string,
+    start: number,
+    end: number,
+    hits: Int32Array,
+    found: number,
+    from: { at: number; base: number; sum: number },
+  ): number {
+    this.walkOn(text, from.at, end, from.base, from.sum, (keyEnd, index) => {
+      hits[found + Hit.Start] = start;
+      hits[found + Hit.End] = keyEnd;
+      hits[found + Hit.Index] = index;
+      found += Hit.Words;
+    });
+    return found;
+  }
+
   /** Gives -1, or any other number for a key. It reads no shares, and so half as much memory as `indexOfUnits`. */
   private findUnits(text: string, start: number, end: number): number {
     const { unitCodes, checks, codeMask, baseShift } = this;
     let base = this.base | 0;
-    let check = 0;
+    const unitCount = unitCodes.length | 0;
+    let check = checks[0] & unitCodes[0];
     for (let at = start; at < end; at++) {
       const unit = text.charCodeAt(at);
-      const code = unit < unitCodes.length ? unitCodes[unit] : Reserved.None;
+      if (unit >= unitCount) return this.walkOn(text, at, end, base, 1);
+      const code = unitCodes[unit];
       check = checks[(base + code) | 0];
       if ((check & codeMask) !== code) return this.mayGoOn(base, unit, code) ? this.walkOn(text, at, end, base, 1) : -1;
       base = (check >>> baseShift) | 0;
@@ -113,10 +157,12 @@ class LookupTable implements FileLookup, KeyFinder {
     const { unitCodes, checks, codeMask, bases, baseShift, shares } = this;
     let base = this.base | 0;
     let sum = this.final | 0;
-    let check = 0;
+    const unitCount = unitCodes.length | 0;
+    let check = checks[0] & unitCodes[0] & bases[0] & shares[0];
     for (let at = start; at < end; at++) {
       const unit = text.charCodeAt(at);
-      const code = unit < unitCodes.length ? unitCodes[unit] : Reserved.None;
+      if (unit >= unitCount) return this.walkOn(text, at, end, base, sum);
+      const code = unitCodes[unit];
       const slot = (base + code) | 0;
       check = checks[slot];
       if ((check & codeMask) !== code)

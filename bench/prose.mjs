@@ -1,6 +1,6 @@
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
-import { npmPackage } from "../../scripts/npm-package.mjs";
+import { npmPackage } from "../scripts/npm-package.mjs";
 
 /** The Universal Declaration of Human Rights in a language, as plain text. */
 export function declarationIn(language) {
