@@ -5,6 +5,7 @@ import { Builder, JsonParser, toValue } from "@trpkit/encoder";
 import { TrpError } from "@trpkit/format";
 import { codecNamed } from "@trpkit/keys";
 import {
+  accelerate,
   dictionaryOf,
   dumpNative,
   dumpTriePack,
@@ -74,12 +75,32 @@ export function exerciseFile(bytes, paths) {
     ]),
   ];
   for (const use of uses) attempt(use);
+  exerciseTable(store, keyCodec, paths, isValid);
   if (isNative) exerciseCore(bytes, keyCodec, paths);
   // The codecs check their own keys.
   if (isValid && !keyCodec && attempt(() => store.root.unpackedBound()) !== FAILED)
     compareReadings(store, dictionary, paths);
   else attempt(() => dictionary.toJSON());
   return isValid;
+}
+
+/** The queries that a lookup table serves, and those by position. A valid file must answer the same with and without one. */
+function exerciseTable(store, keyCodec, paths, isValid) {
+  const answers = (dictionary) =>
+    [
+      () => [...dictionary.scan("a teapot, ten to one", { overlapping: true })].map(({ key }) => key),
+      () => [dictionary.keyOfId(dictionary.size >> 1), dictionary.idAt(0)],
+      ...paths.flatMap(([key]) => [
+        () => [dictionary.has(key), dictionary.indexOf(key), dictionary.idOf(key), dictionary.floorIndex(key)],
+        () => [dictionary.indexOfSlice(` ${key}`, 1), dictionary.prefixesOf(key).map(([prefix]) => prefix)],
+        () => dictionary.subtrie(key.slice?.(0, 1)).indexOf(key.slice?.(1)),
+      ]),
+    ].map(attempt);
+  const plainAnswers = answers(dictionaryOf(store, { keyCodec }));
+  const quick = attempt(() => accelerate(dictionaryOf(store, { keyCodec }), { maxBytes: 1 << 20 }));
+  if (quick === FAILED) return;
+  const quickAnswers = answers(quick);
+  if (isValid) deepStrictEqual(quickAnswers, plainAnswers);
 }
 
 /** The core's own ways to a value. Its queries about keys are those of a `Dictionary`. */

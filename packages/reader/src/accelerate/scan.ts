@@ -40,7 +40,8 @@ export function scanWith<K, V>(
   options: ScanOptions,
 ): LazyIterator<ScanMatch<K, V>> {
   // That makes it an iterator like the language's own. One from `iterator` would take a fifth longer for each match.
-  inherits ||= Reflect.setPrototypeOf(TableScan.prototype, Object.getPrototypeOf(Object.getPrototypeOf([].keys())));
+  if (!inherits)
+    inherits = Reflect.setPrototypeOf(TableScan.prototype, Object.getPrototypeOf(Object.getPrototypeOf([].keys())));
   return new TableScan(table, space, text, options) as Iterator<ScanMatch<K, V>> as LazyIterator<ScanMatch<K, V>>;
 }
 
