@@ -4,17 +4,17 @@ import type { KeyCodecName, Path } from "@trpkit/format";
 import type { Settings } from "./settings.ts";
 
 /** Where a file comes from. */
-export type Source = { kind: "sample" } | { kind: "file"; file: File } | { kind: "url"; url: string };
+export type FileOrigin = { kind: "sample" } | { kind: "file"; file: File } | { kind: "url"; url: string };
 
 /** A way into the document that counts children: `[2, 0]` is the first child of the root's third. The root is `[]`. */
 export type Position = readonly number[];
 
-export type Kind = "object" | "array" | "string" | "number" | "boolean" | "null" | "bytes";
+export type RowKind = "object" | "array" | "string" | "number" | "boolean" | "null" | "bytes" | "word";
 
 /** One line of the tree. A long name or value is cut short. */
 export interface Row {
   name: string | number;
-  kind: Kind;
+  kind: RowKind;
   /** The number of members or items. */
   count: number;
   preview: string;
@@ -27,12 +27,14 @@ export interface Summary {
   format: "native" | "triepack";
   keyCodec: KeyCodecName;
   isWeighted: boolean;
+  /** The fields of its search index, if it has one. */
+  searchFields?: string[];
   packedBytes: number;
   sections: { name: string; bytes: number }[];
   /** The packed file, unless it is read by ranges. */
   packed?: Blob;
   /** If the root is an array: the kind of its first item, and that item's fields that could be keys. */
-  firstItem?: { kind: Kind; fields: string[] };
+  firstItem?: { kind: RowKind; fields: string[] };
   /** Set if the page did the packing. */
   input?: { bytes: number; milliseconds: number };
 }
@@ -40,7 +42,7 @@ export interface Summary {
 /** An open file, and how it came about. */
 export interface Opened {
   summary: Summary;
-  source: Source;
+  source: FileOrigin;
   settings: Settings;
 }
 
@@ -57,7 +59,8 @@ export interface Detail {
 
 export interface Search {
   text: string;
-  mode: "prefix" | "whole" | "pattern" | "regex";
+  /** All but `words` look at keys. That one asks the search index for records. */
+  mode: "prefix" | "whole" | "pattern" | "regex" | "words";
   fold: boolean;
   /** The most typing errors. */
   distance: number;
@@ -65,8 +68,7 @@ export interface Search {
 }
 
 export interface Hit extends Row {
-  /** Which child of the searched object it is. */
-  index: number;
+  position: Position;
   weight?: number;
   distance?: number;
 }
@@ -76,6 +78,12 @@ export interface Found {
   /** The call that gave the hits, such as `complete("te", { limit: 10 })`. */
   call: string;
   milliseconds: number;
+  /** Whether a higher limit may give more. */
+  hasMore: boolean;
+  /** Whether there may be objects below the searched one. */
+  mayNest?: boolean;
+  /** How many objects a nested search has looked at. */
+  objects?: number;
 }
 
 /** A node of the trie's picture. A run of steps without a branch is one node. */
@@ -93,7 +101,7 @@ export interface TrieNode {
 
 /** What the page may ask. `open` comes first. */
 export interface Questions {
-  open(source: Source, settings: Settings): Promise<Summary>;
+  open(source: FileOrigin, settings: Settings): Promise<Summary>;
   /** The sizes after gzip, which take a while. */
   gzipSizes(): Promise<{ input?: number; packed?: number }>;
   /** The children of a container from `start` up to `end`, or to its last. */
@@ -105,6 +113,8 @@ export interface Questions {
   /** The child of a container whose name or number starts with what was typed, or -1. */
   seek(parent: Position, typed: string): Promise<number>;
   search(object: Position, search: Search): Promise<Found>;
+  /** Searches all objects below one. Asked again with a higher limit, it goes on where it stopped. */
+  searchNested(object: Position, search: Search): Promise<Found>;
   /** The trie below a prefix, if keys start with it and are of a kind that has prefixes. */
   trie(object: Position, prefix: string): Promise<TrieNode | undefined>;
 }
@@ -115,12 +125,20 @@ export interface Request {
   args: unknown[];
 }
 
+/** What has come so far of a file that is read by ranges. */
+export interface Transfer {
+  bytes: number;
+  requests: number;
+  /** The error of the first page that did not match its checksum. */
+  damage?: string;
+}
+
 /** What the worker says unasked. */
 export type News =
   | { type: "packing" }
   | { type: "progress"; fraction: number }
   | { type: "warning"; message: string }
-  | { type: "fetched"; bytes: number; requests: number };
+  | ({ type: "fetched" } & Transfer);
 
 export type Reply = { type: "answer"; id: number; answer: unknown } | { type: "failure"; id: number; message: string };
 

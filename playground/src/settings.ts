@@ -8,7 +8,7 @@ import { type EncodeFileOptions, INPUT_CHOICES } from "../../packages/input/src/
 /** The text of each flag that is given. That of a switch is `yes` or `no`. */
 export type Settings = Record<string, string>;
 
-export interface Field {
+export interface SettingField {
   flag: string;
   label: string;
   /** What holds when the flag is not given. */
@@ -19,12 +19,15 @@ export interface Field {
 
 const orFirst = ([otherwise, ...choices]: readonly string[]) => ({ otherwise, choices });
 
-export const FIELD_GROUPS: Record<string, Field[]> = {
+export const FIELD_GROUPS: Record<string, SettingField[]> = {
   "Keys and values": [
     { flag: "key", label: "Key field", otherwise: "name or number" },
     { flag: "value", label: "Value field", otherwise: "all others" },
     { flag: "weight-field", label: "Weight field", otherwise: "none" },
     { flag: "weighted", label: "Values are weights", otherwise: "no", choices: ["yes"] },
+    { flag: "search", label: "Fields to search by word", otherwise: "none; or name,tags or @key" },
+    { flag: "rows", label: "A record for each row", otherwise: "no", choices: ["yes"] },
+    { flag: "skip-keyless", label: "Skip rows without a key", otherwise: "no", choices: ["yes"] },
     { flag: "as-keys", label: "Strings become keys", otherwise: "no", choices: ["yes"] },
     { flag: "on-duplicate", label: "A repeated key", ...orFirst(CHOICES.onDuplicate) },
     { flag: "normalize", label: "Unicode form", otherwise: "as it is", choices: NORMAL_FORMS },
@@ -35,6 +38,8 @@ export const FIELD_GROUPS: Record<string, Field[]> = {
     { flag: "encoding", label: "Encoding", otherwise: "UTF-8 or UTF-16" },
     { flag: "delimiter", label: "Delimiter", otherwise: "guess; \\t is a tab" },
     { flag: "header", label: "Header row", otherwise: "guess", choices: ["yes", "no"] },
+    { flag: "header-line", label: "Line of the header", otherwise: "guess" },
+    { flag: "quotes", label: "Quoted cells", otherwise: "guess", choices: ["yes", "no"] },
     { flag: "split", label: "Split only at", otherwise: "every delimiter", choices: INPUT_CHOICES.split },
     { flag: "comment", label: "Comment mark", otherwise: "guess; or no" },
     { flag: "decimal", label: "Decimal mark", otherwise: "guess", choices: INPUT_CHOICES.decimal },
@@ -59,7 +64,8 @@ export function settingsIn(entries: FormData | URLSearchParams): Settings {
   return settings;
 }
 
-function optionValue(flag: string, text: string): string | boolean | string[] {
+function optionValue(flag: string, text: string): string | number | boolean | string[] {
+  if (flag === "header-line" && /^\d+$/.test(text)) return Number(text);
   if (flag === "type") return text.split(/(?<==text|=number)\s*,\s*/).filter(Boolean);
   if (flag === "delimiter" && /^(\\t|tab)$/i.test(text)) return "\t";
   if (flag === "comment" && text === "no") return false;
@@ -76,6 +82,6 @@ export function argumentsOf(settings: Settings): string[] {
   return Object.entries(settings).flatMap(([flag, text]) => {
     const value = optionValue(flag, text);
     if (typeof value === "boolean") return `--${value ? "" : "no-"}${flag}`;
-    return [value].flat().flatMap((each) => [`--${flag}`, each === "\t" ? "\\t" : each]);
+    return [value].flat().flatMap((each) => [`--${flag}`, each === "\t" ? "\\t" : String(each)]);
   });
 }

@@ -33,6 +33,16 @@ async function downloaded() {
   return [download.suggestedFilename(), new Uint8Array(readFileSync(await download.path()))];
 }
 
+/** Entries that do not compress, so that a file of them has many pages. */
+function blobs(count) {
+  let state = 1;
+  const noise = () => {
+    state = (state * 48271) % 0x7fffffff;
+    return state & 255;
+  };
+  return Array.from({ length: count }, (_, i) => [`k${i}`, Uint8Array.from({ length: 1000 }, noise)]);
+}
+
 describe.skipIf(lacksChromium())("the playground", () => {
   beforeAll(async () => {
     site = await startSite();
@@ -162,13 +172,7 @@ describe.skipIf(lacksChromium())("the playground", () => {
   });
 
   test("reads a linked packed file by ranges, and gives a link to the place", async () => {
-    let state = 1;
-    const noise = () => {
-      state = (state * 48271) % 0x7fffffff;
-      return state & 255;
-    };
-    const blobs = Array.from({ length: 2000 }, (_, i) => [`k${i}`, Uint8Array.from({ length: 1000 }, noise)]);
-    const url = site.serve("blobs.trp", encode(new Map([...blobs, ["last", "found"]])));
+    const url = site.serve("blobs.trp", encode(new Map([...blobs(2000), ["last", "found"]])));
     await page.goto(`${site.url}#url=${url}&path=last`);
     await textOf("#value").toBe("found");
     expect(Number.parseFloat(await page.textContent("#size-note"))).toBeLessThan(50);
@@ -215,9 +219,98 @@ describe.skipIf(lacksChromium())("the playground", () => {
 
   test("offers to make a dictionary of an array of records", async () => {
     await choose("teas.json", '[{"tags":[],"name":"oolong"},{"tags":[],"name":"assam"}]');
-    await textsOf("#key-offers button").toEqual(["name"]);
-    await page.click("#key-offers button");
+    await textsOf("#key-offers button").toEqual(["name", "name"]);
+    await page.click("#key-offers div:has-text('keys') button");
     await hits().toEqual(["assam", "oolong"]);
+  });
+
+  test("links to the manual, whose pages lead to each other", async () => {
+    await page.goto(new URL(await page.getAttribute("#about a", "href"), site.url).href);
+    await page.click("main a[href='docs/playground.html']");
+    await textOf("h1").toBe("The playground");
+    await eventually(() => page.$eval("img", (image) => image.naturalWidth)).toBeGreaterThan(0);
+  });
+
+  test("shows the words of a list without nulls, and a document's nulls as they are", async () => {
+    await choose("words.txt", "tea\nten\n");
+    await textsOf("#tree .row").toEqual(["words.txt2 keys", "tea", "ten"]);
+    await textOf("#value").toBe("tea\nten");
+    await page.click("#hits .row");
+    await textOf("#value-kind").toBe("word");
+    await choose("nulls.json", '{"a":null,"b":1}');
+    await textsOf("#tree .preview:visible").toEqual(["null", "1"]);
+  });
+
+  test("puts the keys that equal the text before longer ones", async () => {
+    await choose(
+      "words.txt",
+      [..."abcdefghijkl"]
+        .map((letter) => `zolw${letter}\n`)
+        .join("")
+        .concat("żółw\n"),
+    );
+    await page.fill("#query", "zolw");
+    await hits().toEqual(["żółw", ...[..."abcdefghi"].map((letter) => `zolw${letter}`)]);
+  });
+
+  test("offers to look in nested objects, and lists the nearest keys first", async () => {
+    const many = Object.fromEntries(Array.from({ length: 70 }, (_, i) => [`tea${i}`, i]));
+    await choose("deep.json", JSON.stringify({ a: [{ Grid: 1 }], b: { grid: 2 }, many }));
+    await hits().toEqual(["a", "b", "many"]);
+    expect(await page.isVisible("#look-nested")).toBe(false);
+    await page.fill("#query", "grid");
+    await page.click("#look-nested");
+    await hits().toEqual(["b.grid", "a[0].Grid"]);
+    await page.click("#hit-1");
+    await textOf("#value").toBe("1");
+    await page.fill("#query", "tea");
+    await page.click("#look-nested");
+    for (const count of [10, 50]) {
+      await textOf("#found").toContain(`The first ${count} keys`);
+      await page.click("#hits-more");
+    }
+    await eventually(async () => new Set(await page.locator("#hits .name").allTextContents()).size).toBe(70);
+  });
+
+  test("searches records by their words, once a field or the keys are indexed", async () => {
+    await choose("towns.json", '[{"name":"Newark"},{"name":"New York"},{"name":"York"}]');
+    await page.click("#key-offers div:has-text('words') button");
+    await page.fill("#query:enabled", "yrok");
+    await hits().toEqual(["1", "2"]);
+    await page.click("#hit-0");
+    await textOf("#value").toContain("New York");
+    await choose("towns.txt", "New York\nOslo\n");
+    await page.fill("#query", "york");
+    await page.click("#index-keys");
+    await hits().toEqual(["New York"]);
+  });
+
+  test("searches behind a URL as in a local file, by key and through the index", async () => {
+    const url = site.serve(
+      "indexed.trp",
+      encode(new Map([...blobs(200), ["green tea", 1]]), { search: { fields: ["@key"] } }),
+    );
+    await page.goto(`${site.url}#url=${url}&q=tae`);
+    await hits().toEqual(["green tea"]);
+    await page.selectOption("#mode", "starts with");
+    await page.fill("#query", "grene");
+    await textOf("#call").toContain('fuzzy("grene"');
+    await hits().toEqual(["green tea"]);
+  });
+
+  test("reports a damaged page that it has fetched, though nothing on show needs it", async () => {
+    const bytes = encode([[...Array(100).keys(), blobs(60)]]);
+    bytes[20_000] ^= 1;
+    await page.goto(`${site.url}#url=${site.serve("damaged.trp", bytes)}`);
+    await textOf("#error").toMatch(/the page at byte \d+ does not match its checksum/);
+    await textOf("#size-note").toBe("damaged");
+  });
+
+  test("has the search box and a first result on the first screen of a phone", async () => {
+    await page.setViewportSize({ width: 360, height: 640 });
+    await choose("words.txt", "tea\n");
+    await hits().toEqual(["tea"]);
+    expect(await page.$eval("#hit-0", (hit) => hit.getBoundingClientRect().bottom + scrollY)).toBeLessThan(640);
   });
 
   test("says which step of a path is not there", async () => {

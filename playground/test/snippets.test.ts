@@ -35,6 +35,15 @@ const ports = {
   path: ["443"],
 };
 
+writeFileSync(join(cwd, "teas.csv"), "name,price\nGreen tea,345\nMate,2\n");
+const teas = {
+  ...table,
+  summary: { ...table.summary, name: "teas.csv", root: { kind: "array" }, searchFields: ["name"] },
+  settings: { search: "name" },
+  path: [1, "price"],
+  prefix: "tea",
+};
+
 const FETCH_FROM_DISK = `
   import { readFileSync as fromDisk } from "node:fs";
   globalThis.fetch = async (url) => new Response(fromDisk(new URL(url.replace(/^\\//, ""), import.meta.url)));`;
@@ -63,4 +72,9 @@ const cases = [table, ports].flatMap((use) =>
 
 test.each(cases)("the code for %s prints the selected value of %s", async (title, _, code, { settings }) => {
   expect((await outputOf(title, code, settings)).split("\n")).toContain("345");
+});
+
+test.each(["Smallest bundle", "Command"])("the code for %s searches an index", async (title) => {
+  const code = WAYS.find((way) => way.title === title).code(teas);
+  expect(await outputOf(title, code.join("\n"), teas.settings)).toContain("Green tea");
 });

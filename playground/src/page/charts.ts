@@ -17,6 +17,7 @@ const PARTS = [
   // The section of weights only points into that of the values.
   { label: "values", about: "with any weights", sections: ["values", "weights"] },
   { label: "value book", about: "pieces that values share", sections: ["value book"] },
+  { label: "index", about: "finds records by word", sections: ["search index"] },
 ];
 const REST = { label: "the rest", about: "header and checksums" };
 

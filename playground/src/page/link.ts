@@ -5,7 +5,7 @@
 // All of it comes after the #, which a browser does not send to the page's host. After a ? it is understood too.
 import { type Settings, settingsIn } from "../settings.ts";
 
-export interface Link {
+export interface PageLink {
   url: string;
   settings: Settings;
   /** The selected value. */
@@ -18,7 +18,7 @@ export interface Link {
 const WRITE_DELAY_MS = 250;
 let timer: number | undefined;
 
-export function readLink(): Link | undefined {
+export function readLink(): PageLink | undefined {
   const parameters = new URLSearchParams(location.hash.slice(1) || location.search);
   const url = parameters.get("url");
   if (!url) return undefined;
@@ -26,7 +26,7 @@ export function readLink(): Link | undefined {
 }
 
 /** The page's address for a link, or else the plain one. */
-export function addressOf(link?: Link): string {
+export function addressOf(link?: PageLink): string {
   const address = new URL(location.pathname, location.href);
   if (link) {
     const { url, settings, path, q } = link;
@@ -36,7 +36,7 @@ export function addressOf(link?: Link): string {
   return address.href;
 }
 
-export function writeLink(link?: Link): void {
+export function writeLink(link?: PageLink): void {
   clearTimeout(timer);
   const before = location.href;
   timer = window.setTimeout(() => {

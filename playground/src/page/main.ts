@@ -1,5 +1,5 @@
 // The page's entry. It opens one file at a time: at first the one that the address names, or else the sample.
-import type { News, Source } from "../protocol.ts";
+import type { FileOrigin, News } from "../protocol.ts";
 import type { Settings } from "../settings.ts";
 import { Connection } from "./connection.ts";
 import { byId } from "./elements.ts";
@@ -18,26 +18,28 @@ const settingsBox = byId("settings", HTMLDetailsElement);
 let connection: Connection | undefined;
 let viewer: Viewer | undefined;
 
-function nameOf(source: Source): string {
+function nameOf(source: FileOrigin): string {
   if (source.kind === "sample") return "the sample";
   return source.kind === "file" ? source.file.name : source.url;
 }
 
 /** A URL is taken from the page's own, so a link may name a file that lies beside the page. */
-function checked(source: Source): Source {
+function checked(source: FileOrigin): FileOrigin {
   if (source.kind !== "url") return source;
   const url = URL.canParse(source.url, location.href) ? new URL(source.url, location.href) : undefined;
   if (!url || !/^https?:$/.test(url.protocol)) throw new Error("this is not a URL that starts with http or https");
   return { kind: "url", url: url.href };
 }
 
-async function open(given: Source, settings: Settings, start: Start = { path: "", q: "" }): Promise<void> {
+async function open(given: FileOrigin, settings: Settings, start: Start = { path: "", q: "" }): Promise<void> {
   const name = nameOf(given);
   const onNews = (news: News): void => {
     if (news.type === "progress") showProgress(news.fraction);
     else if (news.type === "warning") addWarning(news.message);
-    else if (news.type === "fetched") showFetched(news);
-    else {
+    else if (news.type === "fetched") {
+      showFetched(news);
+      if (news.damage) showError(name, news.damage);
+    } else {
       showBusy(`Packing ${name}…`);
       settingsBox.hidden = false;
     }
@@ -65,14 +67,15 @@ async function open(given: Source, settings: Settings, start: Start = { path: ""
 }
 
 /** Opens another file than the last. Its settings show once it turns out to need packing. */
-function openAnew(source: Source, settings: Settings, start?: Start): void {
+function openAnew(source: FileOrigin, settings: Settings, start?: Start): void {
   settingsBox.hidden = true;
   settingsBox.open = false;
-  showSettings(settings, (changed) => open(source, changed));
+  byId("query", HTMLInputElement).value = "";
+  showSettings(settings, (changed) => open(source, changed, { path: "", q: byId("query", HTMLInputElement).value }));
   open(source, settings, start);
 }
 
-function openSource(source: Source): void {
+function openSource(source: FileOrigin): void {
   if (source.kind === "sample") openAnew(source, SAMPLE_SETTINGS, SAMPLE_START);
   else openAnew(source, {});
 }

@@ -1,9 +1,9 @@
-import { FIELD_GROUPS, type Field, type Settings, settingsIn } from "../settings.ts";
+import { FIELD_GROUPS, type SettingField, type Settings, settingsIn } from "../settings.ts";
 import { byId, element } from "./elements.ts";
 
 const form = byId("settings-form", HTMLFormElement);
 
-function fieldElement({ flag, label, otherwise, choices }: Field, text = ""): HTMLElement {
+function fieldElement({ flag, label, otherwise, choices }: SettingField, text = ""): HTMLElement {
   const control = choices
     ? element("select", "", new Option(otherwise, ""), ...choices.map((choice) => new Option(choice)))
     : Object.assign(element("input"), { placeholder: otherwise, autocapitalize: "off", spellcheck: false });

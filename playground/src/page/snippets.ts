@@ -47,7 +47,16 @@ function examplesOf({ summary: { root, keyCodec }, path, prefix }: Use): [method
 }
 
 function calls(use: Use, lead = ""): string[] {
-  return examplesOf(use).map(([method, args]) => `console.log(${lead}data.${method}(${args}));`);
+  const methods = examplesOf(use).map(([method, args]) => `console.log(${lead}data.${method}(${args}));`);
+  return [...methods, ...searchCall(use, "data", lead)];
+}
+
+/** For a file with a search index, the import of `search` and a call of it. */
+const searchImport = ({ summary }: Use): string[] =>
+  summary.searchFields ? ['import { search } from "trpkit/search";'] : [];
+
+function searchCall({ summary, prefix }: Use, file: string, lead = ""): string[] {
+  return summary.searchFields ? [`console.log(${lead}search(${file}, ${literal(prefix)}));`] : [];
 }
 
 /** Whether the user has the input as a file. Of the sample and of pasted text there is only the download. */
@@ -76,6 +85,7 @@ function opening(use: Use, entry: string, opener: string, place: string, lead = 
   return [
     `import { ${opener} } from "trpkit/${entry}";`,
     ...imports,
+    ...searchImport(use),
     "",
     `const data = ${lead}${opener}(${place}${options});`,
     ...calls(use, lead),
@@ -98,7 +108,7 @@ export const WAYS: Way[] = [
   {
     title: "Bundler",
     about: "The data goes into your bundle. There are plugins for Vite, esbuild, webpack, Rspack and Rollup.",
-    code: (use) => [...bundled(use, "data", ""), "", ...calls(use)],
+    code: (use) => [...bundled(use, "data", ""), ...searchImport(use), "", ...calls(use)],
   },
   {
     title: "As JSON",
@@ -118,8 +128,10 @@ export const WAYS: Way[] = [
       return [
         ...bundled(use, "file", "core"),
         `import { ${examples.map(([method]) => method).join(", ")} } from "trpkit/core";`,
+        ...searchImport(use),
         "",
         ...examples.map(([method, args]) => `console.log(${method}(file, ${args}));`),
+        ...searchCall(use, "file"),
       ];
     },
   },
@@ -147,7 +159,7 @@ export const WAYS: Way[] = [
     title: "Command",
     about: "The same in a terminal, for a POSIX shell.",
     code(use) {
-      const { summary, source, settings, path } = use;
+      const { summary, source, settings, path, prefix } = use;
       const located = (name: string): string => (name.startsWith("-") ? `./${name}` : name);
       const given = source.kind === "url" ? source.url : located(summary.name);
       const packed = summary.input ? located(packedNameOf(summary)) : given;
@@ -155,6 +167,7 @@ export const WAYS: Way[] = [
       return [
         ...(hasInputFile(use) ? [["encode", given, packed, ...argumentsOf(settings)]] : []),
         ["info", packed],
+        ...(summary.searchFields ? [["search", packed, "--", prefix]] : []),
         ...(path.length > 0 && !isHashed ? [["get", packed, `.${printPath(path)}`]] : []),
       ].map((words) => shellLine(["trp", ...words]));
     },

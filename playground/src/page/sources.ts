@@ -1,9 +1,9 @@
 // The ways to give the page a file: choose it, drop it, paste it or its text, or name its URL.
-import type { Source } from "../protocol.ts";
+import type { FileOrigin } from "../protocol.ts";
 import { byId } from "./elements.ts";
 import { PASTED_NAME } from "./file-names.ts";
 
-export function listenForSources(open: (source: Source) => void): void {
+export function listenForSources(open: (source: FileOrigin) => void): void {
   const openFile = (file: File | undefined): void => file && open({ kind: "file", file });
   const openText = (text: string): void => openFile(new File([text], PASTED_NAME));
   const openTransfer = (transfer: DataTransfer | null): void => {

@@ -1,6 +1,6 @@
 // The card about the file as a whole.
 
-import type { Opened } from "../protocol.ts";
+import type { Opened, Transfer } from "../protocol.ts";
 import { showSections, showSizes } from "./charts.ts";
 import type { Connection } from "./connection.ts";
 import { byId } from "./elements.ts";
@@ -9,12 +9,12 @@ import { countText } from "./row-text.ts";
 import { counted, percent, sizeText, timeText } from "./units.ts";
 
 const download = byId("download", HTMLAnchorElement);
-let fetched = { bytes: 0, requests: 0 };
+let fetched: Transfer = { bytes: 0, requests: 0 };
 /** The size of the open file, while it is one that is read by ranges. */
 let remoteBytes: number | undefined;
 
 export function showSummary({ summary, source }: Opened, connection: Connection): void {
-  const { name, root, format, keyCodec, isWeighted, packedBytes, packed, input } = summary;
+  const { name, root, format, keyCodec, isWeighted, searchFields, packedBytes, packed, input } = summary;
   document.title = `${name} · trpkit playground`;
   byId("name").textContent = name;
   byId("facts").textContent = [
@@ -22,6 +22,7 @@ export function showSummary({ summary, source }: Opened, connection: Connection)
     countText(root) || "A single value",
     keyCodec !== "text" && `${keyCodec} keys`,
     isWeighted && "with weights",
+    searchFields && "with a search index",
     format === "triepack" && "TriePack format",
     input && `packed in ${timeText(input.milliseconds)}`,
   ]
@@ -62,7 +63,7 @@ export function showSummary({ summary, source }: Opened, connection: Connection)
 }
 
 /** Notes how much of a file behind a URL has come. The first news arrives before the file is open. */
-export function showFetched(news: typeof fetched): void {
+export function showFetched(news: Transfer): void {
   fetched = news;
   if (remoteBytes === undefined) return;
   showSizes([
@@ -70,7 +71,7 @@ export function showFetched(news: typeof fetched): void {
     { label: "fetched", bytes: news.bytes },
   ]);
   const share = percent(Math.min(1, news.bytes / remoteBytes));
-  byId("size-note").textContent = `${share} fetched, in ${counted(news.requests, "request")}`;
+  byId("size-note").textContent = news.damage ? "damaged" : `${share} fetched, in ${counted(news.requests, "request")}`;
 }
 
 function comparison(packedBytes: number, inputBytes: number): string {

@@ -7,7 +7,7 @@ import { copyOnClick } from "./copy.ts";
 import { byId } from "./elements.ts";
 import { offerKeys } from "./key-offers.ts";
 import { Latest } from "./latest.ts";
-import { addressOf, type Link, writeLink } from "./link.ts";
+import { addressOf, type PageLink, writeLink } from "./link.ts";
 import { showError } from "./notices.ts";
 import { SearchBox } from "./search-box.ts";
 import { showSummary } from "./summary.ts";
@@ -16,7 +16,7 @@ import { Tree } from "./tree/tree.ts";
 import { clearValue, FIRST_CHARACTERS, showValue } from "./value-panel.ts";
 
 /** What is selected and searched for at first. */
-export type Start = Pick<Link, "path" | "q">;
+export type Start = Pick<PageLink, "path" | "q">;
 
 /** Where a selection was made. That part of the page is left as the user has it. */
 type Origin = "tree" | "path" | "search";
@@ -67,7 +67,7 @@ export class Viewer {
     for (const id of ["summary", "panels"]) byId(id).hidden = !visible;
   }
 
-  private get link(): Link | undefined {
+  private get link(): PageLink | undefined {
     const { source, settings } = this.opened;
     if (source.kind !== "url") return undefined;
     return { url: source.url, settings, path: printPath(this.path), q: this.searchBox.text };

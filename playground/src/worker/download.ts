@@ -14,29 +14,18 @@ export function fileNameOf(url: string): string {
   }
 }
 
-/** The same response, which reports the length of each piece of its body as that is read. */
-function metered(response: Response, onBytes: (length: number) => void): Response {
+/** The same response, which reports the length of each piece of its body as that is read, and then its end. */
+export function metered(response: Response, onBytes: (length: number) => void, onEnd?: () => void): Response {
   const meter = new TransformStream<Uint8Array, Uint8Array>({
     transform(chunk, controller) {
       onBytes(chunk.length);
       controller.enqueue(chunk);
     },
+    flush() {
+      onEnd?.();
+    },
   });
   return response.body && response.ok ? new Response(response.body.pipeThrough(meter), response) : response;
-}
-
-/** A `fetch` that tells the page how much has come so far. */
-export function countingFetch(tell: (news: News) => void): typeof fetch {
-  let bytes = 0;
-  let requests = 0;
-  return async (...request) => {
-    const response = await fetch(...request);
-    requests++;
-    return metered(response, (length) => {
-      bytes += length;
-      tell({ type: "fetched", bytes, requests });
-    });
-  };
 }
 
 /** All of a file, with news of the progress if the server gives its length. */

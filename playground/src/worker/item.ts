@@ -1,7 +1,7 @@
 // A packed file as the rest of the worker sees it, whatever its format. `reader-access.ts` provides it.
 import type { KeyCodec, Value } from "@trpkit/format";
 import type { QueryMethods } from "@trpkit/query";
-import type { Summary } from "../protocol.ts";
+import type { Search, Summary } from "../protocol.ts";
 
 /** A value where it lies in the file. Nothing below it is read until it is asked for. */
 export interface Item {
@@ -10,6 +10,9 @@ export interface Item {
   readonly count: number;
   /** Set for an object. */
   readonly keys?: Keys;
+  /** Set by `word-list.ts` for such a list, and for each word of it. */
+  readonly isWordList?: boolean;
+  readonly word?: string;
   scalar(): Value;
   /** A number's own spelling, where JavaScript would print it otherwise. */
   numeral(): string | undefined;
@@ -38,9 +41,19 @@ export interface Keys {
   gather<T>(reading: (keys: Keys) => T): Promise<T>;
 }
 
-export interface PackedFile {
+/** A key or a record that a search has found. */
+export interface Match {
+  /** A key's rank, or an item's position. */
+  rank: number;
+  /** The number of typing errors. */
+  distance?: number;
+}
+
+export interface BrowsedFile {
   readonly root: Item;
-  readonly facts: Pick<Summary, "format" | "keyCodec" | "isWeighted" | "packedBytes" | "sections">;
+  readonly facts: Pick<Summary, "format" | "keyCodec" | "isWeighted" | "searchFields" | "packedBytes" | "sections">;
   /** Every read goes inside `run`. Over a URL it fetches each page that the reading misses, and starts that again. */
   run<T>(reading: () => T): Promise<T>;
+  /** Asks the search index for children of the root. */
+  findRecords(text: string, options: Partial<Pick<Search, "distance" | "limit">>): Promise<Match[]>;
 }

@@ -2,16 +2,17 @@
 import type { Progress } from "@trpkit/encoder";
 import { TrpError } from "@trpkit/format";
 import { isPacked, packInput } from "../../../packages/input/src/web.ts";
-import type { News, Source } from "../protocol.ts";
+import type { FileOrigin, News } from "../protocol.ts";
 import { optionsOf, type Settings } from "../settings.ts";
-import { countingFetch, download, fileNameOf } from "./download.ts";
-import type { PackedFile } from "./item.ts";
-import { openByRanges, openBytes } from "./reader-access.ts";
+import { openByRanges } from "./by-ranges.ts";
+import { download, fileNameOf } from "./download.ts";
+import type { BrowsedFile } from "./item.ts";
+import { openBytes } from "./reader-access.ts";
 import { sampleFile } from "./sample.ts";
 
 export interface Loaded {
   name: string;
-  file: PackedFile;
+  file: BrowsedFile;
   /** Unless the file is read by ranges. */
   packed?: Blob;
   /** What was packed here, and how long that took. */
@@ -26,12 +27,12 @@ const HEAD_BYTES = 64;
 /** Names that need no first request to find out that the whole file has to come. */
 const WHOLE_FILES = /\.(json|geojson|jsonl|ndjson|txt|csv|tsv|tab|gz)$/i;
 
-export async function load(source: Source, settings: Settings, tell: Tell): Promise<Loaded> {
+export async function load(source: FileOrigin, settings: Settings, tell: Tell): Promise<Loaded> {
   if (source.kind !== "url") return loadFile(source.kind === "file" ? source.file : sampleFile(), settings, tell);
   const name = fileNameOf(source.url);
   if (!WHOLE_FILES.test(name)) {
     try {
-      return { name, file: await openByRanges(source.url, countingFetch(tell)) };
+      return { name, file: await openByRanges(source.url, tell) };
     } catch (error) {
       if (!(error instanceof TrpError) || error.code !== "NOT_TRP" || /\.trp$/i.test(name)) throw error;
     }

@@ -10,11 +10,12 @@ import {
   type Summary,
 } from "../protocol.ts";
 import { gzipSize } from "./gzip-size.ts";
-import type { Item, Keys } from "./item.ts";
+import type { Item, Keys, Match } from "./item.ts";
 import { type Loaded, load } from "./load.ts";
 import { Navigator } from "./navigate.ts";
+import { mayNest, NestedSearch } from "./nested-search.ts";
 import { fullText, kindOf, rowOf } from "./print.ts";
-import { type Match, search } from "./search.ts";
+import { search, searchRecords } from "./search.ts";
 import { sketchTrie } from "./trie-sketch.ts";
 
 /** What names a record is among its first fields. */
@@ -22,6 +23,8 @@ const MOST_FIELDS = 16;
 
 let loaded: Loaded;
 let navigator: Navigator;
+/** The last nested search, and what it was asked. */
+let nested: { asked: string; search: NestedSearch } | undefined;
 
 const send = (message: News | Reply): void => postMessage(message);
 const run = <T>(reading: () => T): Promise<T> => loaded.file.run(reading);
@@ -76,15 +79,42 @@ const answers: Questions = {
   locate: (path) => run(() => navigator.locate(path)),
   seek: (parent, typed) => run(() => navigator.seek(parent, typed)),
   async search(object, query) {
-    const [item, keys] = await run(() => [navigator.itemAt(object), keysAt(object)] as const);
+    const item = await run(() => navigator.itemAt(object));
+    const isByWord = query.mode === "words";
     const start = performance.now();
-    const { matches, call } = await keys.gather((asked) => search(asked, query));
+    const { matches, call } = await (isByWord
+      ? searchRecords(loaded.file, query)
+      : (await run(() => keysAt(object))).gather((keys) => search(keys, query)));
     const milliseconds = performance.now() - start;
     const hitOf = ({ rank, distance }: Match): Hit => {
-      const index = keys.indexAt(rank);
-      return { ...rowOf(...item.child(index)), index, distance, weight: keys.weightAt(rank) };
+      const index = item.keys?.indexAt(rank) ?? rank;
+      // An index may rank by weights of its own.
+      const weight = isByWord ? undefined : item.keys?.weightAt(rank);
+      return { ...rowOf(...item.child(index)), position: [...object, index], distance, weight };
     };
-    return { hits: await Promise.all(matches.map((match) => run(() => hitOf(match)))), call, milliseconds };
+    const hits = await Promise.all(matches.map((match) => run(() => hitOf(match))));
+    const isMiss = !isByWord && hits.every(({ distance }) => distance);
+    return {
+      hits,
+      call,
+      milliseconds,
+      hasMore: hits.length === query.limit,
+      mayNest: isMiss && (await run(() => mayNest(item))),
+    };
+  },
+  async searchNested(object, query) {
+    const { limit, ...rest } = query;
+    const asked = JSON.stringify([object, rest]);
+    if (nested?.asked !== asked)
+      nested = {
+        asked,
+        search: new NestedSearch(loaded.file, await run(() => navigator.itemAt(object)), object, query),
+      };
+    return nested.search.upTo(limit).catch((error) => {
+      // A walk that has failed cannot go on.
+      nested = undefined;
+      throw error;
+    });
   },
   trie: async (object, prefix) => (await run(() => keysAt(object))).gather((keys) => sketchTrie(keys, prefix)),
 };

@@ -1,6 +1,6 @@
 // Values as text for the eye. Only as much of a value is read as there is room for, so its size does not matter.
 import { bytesKeys } from "@trpkit/keys";
-import type { Kind, Row } from "../protocol.ts";
+import type { Row, RowKind } from "../protocol.ts";
 import type { Item } from "./item.ts";
 
 /** More than the widest row can show of a name, and of a value. */
@@ -9,8 +9,9 @@ const ROW_CHARACTERS = 200;
 const BARE_NAME = /^[\p{L}\p{N}_$-]+$/u;
 const INDENT = "  ";
 
-export function kindOf(item: Item): Kind {
+export function kindOf(item: Item): RowKind {
   if (item.kind !== "scalar") return item.kind;
+  if (item.word !== undefined) return "word";
   const value = item.scalar();
   if (value === null) return "null";
   if (value instanceof Uint8Array) return "bytes";
@@ -23,11 +24,16 @@ export function rowOf(name: string | number, item: Item): Row {
     name: typeof name === "string" ? shorten(name) : name,
     kind: kindOf(item),
     count: item.count,
-    preview: shorten(item.kind === "scalar" ? scalarText(item, ROW_CHARACTERS) : oneLine(item)),
+    preview: shorten(previewOf(item)),
   };
 }
 
-/** A string as it is, and anything else as indented JSON. */
+function previewOf(item: Item): string {
+  if (item.isWordList || item.word !== undefined) return "";
+  return item.kind === "scalar" ? scalarText(item, ROW_CHARACTERS) : oneLine(item);
+}
+
+/** A string or a word as it is, a word list in lines, and anything else as indented JSON. */
 export function fullText(item: Item, room: number): { text: string; isCut: boolean } {
   let text = "";
   const add = (item: Item, newline: string): void => {
@@ -44,9 +50,16 @@ export function fullText(item: Item, room: number): { text: string; isCut: boole
     }
     text += item.count > 0 ? newline + close : close;
   };
-  const value = item.kind === "scalar" && item.scalar();
+  const value = item.word ?? (item.kind === "scalar" && item.scalar());
   if (typeof value === "string") text = value;
-  else add(item, "\n");
+  else if (!item.isWordList) add(item, "\n");
+  else {
+    for (let index = 0; index < item.count && text.length <= room; index++) {
+      const [name, child] = item.child(index);
+      text += `${index > 0 ? "\n" : ""}${name}${child.word === undefined ? "\t" : ""}`;
+      if (child.word === undefined) add(child, "\n");
+    }
+  }
   return { text: cut(text, room), isCut: text.length > room };
 }
 

@@ -1,6 +1,6 @@
 // The only file that uses more of the reader than its public interface: the playground needs values that are not yet
 // decoded, exact numbers, the sections of a file, and keys of whatever kind the file has.
-import type { KeyCodec } from "@trpkit/format";
+import { FRAME_BYTES, type KeyCodec, PAGE_BYTES, readFrame } from "@trpkit/format";
 import { bytesKeys, codecNamed } from "@trpkit/keys";
 import { QueryMethods } from "@trpkit/query";
 import {
@@ -12,39 +12,79 @@ import {
   membersOf,
   openAsWritten,
   openRemoteUrl,
+  pageOf,
+  queryOf,
   type Ref,
   type Source,
+  type StandIn,
   type Store,
   type TriePackStore,
 } from "@trpkit/reader";
-import type { Item, Keys, PackedFile } from "./item.ts";
+import type { BrowsedFile, Item, Keys } from "./item.ts";
+import { markWordList } from "./word-list.ts";
 
 type Codec = KeyCodec<unknown> | undefined;
 
 /** Runs a reading of an object's members. Over a URL it also runs it on stand-ins, to learn which pages to fetch. */
 type Gather = <T>(members: Members, reading: (members: Members) => T) => Promise<T>;
 
-/** Opens a file in memory, and checks its checksum. */
-export function openBytes(bytes: Uint8Array): Promise<PackedFile> {
-  const gather: Gather = async (members, reading) => reading(members);
-  return packedFile(openAsWritten(bytes, {}), new BufferSource(bytes), async (reading) => reading(), gather);
+/** An open file, and how to read it. */
+interface Access {
+  store: Store;
+  source: Source;
+  run: BrowsedFile["run"];
+  gather<T>(reading: (standIn: StandIn) => T): Promise<T>;
 }
 
-/** Opens a file that is read by ranges. */
-export async function openByRanges(url: string, request: typeof fetch): Promise<PackedFile> {
+/** A file that is read by ranges. */
+export interface Remote {
+  file: BrowsedFile;
+  /** Reads the pages that lie within some bytes of the file, and so rejects if one is damaged. Each is read only once. */
+  checkPages(start: number, end: number): Promise<void>;
+}
+
+/** Opens a file in memory, and checks its checksum. */
+export function openBytes(bytes: Uint8Array): Promise<BrowsedFile> {
+  return packedFile({
+    store: openAsWritten(bytes, {}),
+    source: new BufferSource(bytes),
+    run: async (reading) => reading(),
+    gather: async (reading) => reading((dictionary) => dictionary),
+  });
+}
+
+export async function openRemote(url: string, request: typeof fetch): Promise<Remote> {
   const remote = await openRemoteUrl(url, { fetch: request });
   const { store, source, run } = remote;
-  // A TriePack file has come whole, and may turn out to have bytes as keys.
-  if (store.format === "triepack") return openBytes(source.slice(0, source.size));
-  const gather: Gather = (members, reading) =>
-    remote.gather((standIn) => reading(standIn(dictionaryOf({ ...store, members }, {})).space.trie));
-  return packedFile(store, source, run, gather);
+  // A TriePack file has come whole and was checked. It may turn out to have bytes as keys.
+  if (store.format === "triepack")
+    return { file: await openBytes(source.slice(0, source.size)), checkPages: async () => {} };
+  const { bodyStart, bodyEnd } = readFrame(source.slice(0, FRAME_BYTES), source.size);
+  const checked = new Set<number>();
+  async function checkPages(start: number, end: number): Promise<void> {
+    const first = bodyStart + PAGE_BYTES * Math.max(0, Math.ceil((start - bodyStart) / PAGE_BYTES));
+    for (let at = first; at < bodyEnd && Math.min(at + PAGE_BYTES, bodyEnd) <= end; at += PAGE_BYTES) {
+      if (checked.has(at)) continue;
+      checked.add(at);
+      await run(() => source.slice(at, 1));
+    }
+  }
+  return { file: await packedFile(remote), checkPages };
 }
 
-function packedFile(store: Store, source: Source, run: PackedFile["run"], gather: Gather): Promise<PackedFile> {
+function packedFile({ store, source, run, gather: gatherAny }: Access): Promise<BrowsedFile> {
+  const gather: Gather = (members, reading) =>
+    gatherAny((standIn) => reading(standIn(dictionaryOf({ ...store, members }, {})).space.trie));
+  const findRecords: BrowsedFile["findRecords"] = (text, options) =>
+    gatherAny((standIn) =>
+      pageOf(standIn(dictionaryOf(store, {})).space.store, queryOf(text, options), (rank, distance) => ({
+        rank,
+        distance,
+      })),
+    );
   return run(() => {
     const { format, keyCodec, members } = store;
-    const { sections, weighted, flavour } =
+    const { sections, weighted, flavour, searchFields } =
       format === "native"
         ? inspectNative(source)
         : inspectTriePack(source.slice(0, source.size), store as TriePackStore);
@@ -52,9 +92,10 @@ function packedFile(store: Store, source: Source, run: PackedFile["run"], gather
     const root =
       members && flavour !== "document" ? objectOf(members, codecNamed(keyCodec), gather) : itemOf(store.root, gather);
     return {
-      root,
+      root: markWordList(root),
       run,
-      facts: { format, keyCodec, sections, isWeighted: weighted === true, packedBytes: source.size },
+      findRecords,
+      facts: { format, keyCodec, sections, searchFields, isWeighted: weighted === true, packedBytes: source.size },
     };
   });
 }

@@ -2,13 +2,7 @@
 import { regex } from "../../../packages/trpkit/src/regex.ts";
 import { literal } from "../literal.ts";
 import type { Search } from "../protocol.ts";
-import type { Keys } from "./item.ts";
-
-export interface Match {
-  rank: number;
-  /** The number of typing errors. */
-  distance?: number;
-}
+import type { BrowsedFile, Keys, Match } from "./item.ts";
 
 /** The best matches, and the call that gives them as a user would write it. */
 export interface Result {
@@ -20,10 +14,23 @@ export function search(keys: Keys, query: Search): Result {
   return keys.codec ? searchCoded(keys, query) : searchText(keys, query);
 }
 
+/** Finds records by their words, through the file's search index. */
+export async function searchRecords(file: BrowsedFile, { text, limit, distance }: Search): Promise<Result> {
+  const options = { distance: typosIn(text, distance) || undefined, limit };
+  return {
+    matches: await file.findRecords(text, options),
+    call: `search(file, ${literal(text)}, ${literal(options)})`,
+  };
+}
+
+/** With as many errors as characters, anything would match. */
+function typosIn(text: string, wanted: number): number {
+  return Math.max(0, Math.min(wanted, [...text].length - 1));
+}
+
 function searchText({ queries }: Keys, { text, mode, limit, ...wanted }: Search): Result {
   const fold = wanted.fold || undefined;
-  // With as many errors as characters, anything would match.
-  const distance = Math.min(wanted.distance, [...text].length - 1);
+  const distance = typosIn(text, wanted.distance);
   if (!text) return result("complete", [text, { limit }], queries.complete(text, { limit }), limit);
   if (mode === "pattern")
     return result("match", fold ? [text, { fold }] : [text], queries.match(text, { fold }), limit);
@@ -31,15 +38,23 @@ function searchText({ queries }: Keys, { text, mode, limit, ...wanted }: Search)
     const expression = new RegExp(text, fold ? "iu" : "u");
     return { matches: take(queries.select(regex(expression)), limit), call: `select(regex(${expression}))` };
   }
-  if (distance > 0) {
-    const options = { distance, partial: mode === "prefix" || undefined, fold, limit };
-    const matches = queries.fuzzy(text, options).map(({ value, distance }) => ({ rank: value, distance }));
-    return { matches, call: callText("fuzzy", [text, options]) };
-  }
-  if (mode === "prefix")
-    return result("complete", [text, { fold, limit }], queries.complete(text, { fold, limit }), limit);
-  if (fold) return result("lookup", [text], queries.lookup(text), limit);
-  return exactly(queries.indexOf(text), text);
+  const equal = fold ? result("lookup", [text], queries.lookup(text), limit) : exactly(queries.indexOf(text), text);
+  const options = { distance, partial: mode === "prefix" || undefined, fold, limit };
+  const withTypos = (): Result => ({
+    matches: queries.fuzzy(text, options).map(({ value, distance }) => ({ rank: value, distance })),
+    call: callText("fuzzy", [text, options]),
+  });
+  if (mode === "whole") return distance > 0 ? joined(equal, withTypos(), limit) : equal;
+  const starts = result("complete", [text, { fold, limit }], queries.complete(text, { fold, limit }), limit);
+  // Allowing for errors reads much more of the trie, which over a URL means more requests. A full page needs none.
+  return joined(equal, distance > 0 && starts.matches.length < limit ? withTypos() : starts, limit);
+}
+
+/** The keys that equal the text come first: by weight or by key order, longer ones could fill the page without them. */
+function joined(equal: Result, others: Result, limit: number): Result {
+  if (equal.matches.every(({ rank }, index) => others.matches[index]?.rank === rank)) return others;
+  const rest = others.matches.filter(({ rank }) => !equal.matches.some((match) => match.rank === rank));
+  return { matches: [...equal.matches, ...rest].slice(0, limit), call: `${equal.call}, then ${others.call}` };
 }
 
 /** Keys that are not text have one sensible query each: by prefix, from a number on, or by the exact key. */

@@ -10,7 +10,7 @@ import type { KeyCursor } from "@trpkit/query";
 import type { TrieNode } from "../protocol.ts";
 import type { Keys } from "./item.ts";
 
-type Cursor = KeyCursor<unknown, number>;
+type RankCursor = KeyCursor<unknown, number>;
 
 /** What fits beside the list of results without scrolling. */
 const MOST_LINES = 12;
@@ -20,12 +20,12 @@ const [TOP_BRANCHES, LOWER_BRANCHES] = [6, 3];
 
 export function sketchTrie(keys: Keys, prefix: string): TrieNode | undefined {
   if (keys.codec && !keys.codec.elementLength) return undefined;
-  const start: Cursor = keys.queries.cursor();
+  const start: RankCursor = keys.queries.cursor();
   if (!start.walk(keys.parse(prefix)) || start.count === 0) return undefined;
 
-  const closed: { node: TrieNode; cursor: Cursor; level: number }[] = [];
+  const closed: { node: TrieNode; cursor: RankCursor; level: number }[] = [];
   /** Moves a cursor on to where keys part or one ends, and gives the node for that place. */
-  const addNode = (cursor: Cursor, above: string, level: number): TrieNode => {
+  const addNode = (cursor: RankCursor, above: string, level: number): TrieNode => {
     while (!cursor.isKey) {
       const steps = cursor.children();
       if (steps.length !== 1 || !cursor.walk(steps[0])) break;
@@ -53,7 +53,7 @@ export function sketchTrie(keys: Keys, prefix: string): TrieNode | undefined {
   return root;
 }
 
-function branchesOf(cursor: Cursor): Cursor[] {
+function branchesOf(cursor: RankCursor): RankCursor[] {
   return cursor.children().map((step) => {
     const branch = cursor.clone();
     branch.walk(step);
@@ -62,7 +62,7 @@ function branchesOf(cursor: Cursor): Cursor[] {
 }
 
 /** The branches with the most keys, in key order. A single further one takes no more room than saying so would. */
-function largest(branches: Cursor[], most: number): Cursor[] {
+function largest(branches: RankCursor[], most: number): RankCursor[] {
   if (branches.length <= most + 1) return branches;
   const kept = new Set(branches.toSorted((a, b) => b.count - a.count).slice(0, most));
   return branches.filter((branch) => kept.has(branch));

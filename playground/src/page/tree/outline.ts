@@ -5,19 +5,19 @@
 // child 2 is open and has 5, row 0 is the root, row 3 is [2], rows 4 to 8 are [2, 0] to [2, 4], and row 9 is [3].
 import type { Position } from "../../protocol.ts";
 
-interface OpenContainer {
+interface Unfolded {
   /** Which child of its parent it is. */
   index: number;
   count: number;
   /** The rows below it: its children, and the rows below each of those. */
   rows: number;
   /** Its open children, by rising index. */
-  open: OpenContainer[];
+  open: Unfolded[];
 }
 
 export class Outline {
   /** Stands above the root, which is its only child. */
-  private readonly top: OpenContainer = { index: 0, count: 1, rows: 1, open: [] };
+  private readonly top: Unfolded = { index: 0, count: 1, rows: 1, open: [] };
 
   get rows(): number {
     return this.top.rows;
@@ -54,8 +54,8 @@ export class Outline {
   positionAt(row: number): Position {
     const steps: number[] = [];
     let left = row;
-    for (let container: OpenContainer | undefined = this.top; container; ) {
-      let inner: OpenContainer | undefined;
+    for (let container: Unfolded | undefined = this.top; container; ) {
+      let inner: Unfolded | undefined;
       for (const child of container.open) {
         if (left <= child.index) break;
         if (left <= child.index + child.rows) {
@@ -83,7 +83,7 @@ export class Outline {
   }
 
   /** `top`, and the containers from the root down to a position for as long as they are open. */
-  private containersTo(position: Position): OpenContainer[] {
+  private containersTo(position: Position): Unfolded[] {
     const containers = [this.top];
     for (const index of [0, ...position]) {
       const inner = containers[containers.length - 1].open.find((child) => child.index === index);
