@@ -1,5 +1,7 @@
 package trpkit
 
+import "encoding/binary"
+
 // A lookup is the query that must be fastest. So unlike the walks of node.go it keeps no label and no span: it compares
 // each code with the key where it lies, and only adds up the keys that it passes. To find "to" among tea, ten and to,
 // it matches "t", passes "e" with its 2 keys, and matches "o": rank 2.
@@ -8,28 +10,30 @@ package trpkit
 // set. Without that, it does not visit the heads of the arcs that it passes.
 func (t *trie) lookup(pos int, key string, wantsRank bool) (rank int, isFound bool) {
 	data, context, matched := t.data, contextNode, 0
+	tail := tailOf(key)
 	for {
 		var e keyEntry
 		var number int
 		wanted := key[matched]
 		if byteAt(data, pos) == tableMark {
-			var node table
-			node.read(data, pos)
-			index, isFound := node.search(data, wanted)
-			if !isFound {
+			var before int
+			if pos, before = tableArc(data, pos, wanted, wantsRank); pos == 0 {
 				return 0, false
 			}
-			if wantsRank {
-				rank += node.keysBefore(data, index)
-			}
-			number, pos = t.book.code(data, node.position(data, index), int(wanted))
+			rank += before
+			number, pos = t.book.code(data, pos, int(wanted))
 			e = t.entry(number)
-			matched++
+			// Near the root, most labels are one byte and the node below follows at once.
+			if matched++; e.isBareInline() && matched < len(key) {
+				rank += e.finals()
+				context = int(wanted)
+				continue
+			}
 		} else {
 			for {
 				number, pos = t.book.code(data, pos, context)
 				e = t.entry(number)
-				first := e.first
+				first := byte(e.word)
 				if !e.isPhrase() {
 					first = t.firstRawByte(e, pos)
 				}
@@ -42,39 +46,43 @@ func (t *trie) lookup(pos int, key string, wantsRank bool) (rank int, isFound bo
 				if e.link == linkNone || e.isRaw() {
 					e, pos = t.passLabel(e, pos)
 				}
-				switch {
-				case e.isLast():
+				if e.isLast() {
 					return 0, false
-				case e.link == linkLeaf, e.link >= linkHot && !wantsRank:
-				case e.link == linkPointer && !wantsRank:
-					_, pos = t.pointer(pos)
-				default:
+				}
+				context = contextSibling + int(first)
+				if !wantsRank && uint(pos+1) < uint(len(data)) {
+					if size := linkSizes[min(e.link, linkHot)][data[pos]]; size.fixed != longHead {
+						pos += int(size.fixed) + int(data[pos+1]&size.mask)
+						continue
+					}
+				}
+				if rank += e.finals(); e.link != linkLeaf {
 					var below int
 					below, _, pos = t.follow(e, pos)
 					rank += below
 				}
-				rank += e.finals()
-				context = contextSibling + int(first)
 			}
 		}
 
 		for {
-			var piece []byte
-			piece, pos = t.spell(e, pos)
-			if len(piece) > len(key)-matched {
-				return 0, false
-			}
-			// Pieces are a few bytes long, so a loop beats a call that compares memory.
-			for _, b := range piece {
-				if key[matched] != b {
+			length := e.length()
+			if e.fitsWord() {
+				// One comparison of words has no loop whose end the processor must guess.
+				if length > len(key)-matched || (wordAt(key, tail, matched)^e.word)&wordMasks[length] != 0 {
 					return 0, false
 				}
-				matched++
+			} else {
+				var piece []byte
+				piece, pos = t.spell(e, pos)
+				if length = len(piece); length > len(key)-matched || string(piece) != key[matched:matched+length] {
+					return 0, false
+				}
 			}
+			matched += length
 			if e.link != linkNone {
 				break
 			}
-			if len(piece) == 0 {
+			if length == 0 {
 				panic(errSpellsNothing)
 			}
 			number, pos = t.book.code(data, pos, int(key[matched-1]))
@@ -117,4 +125,26 @@ func (t *trie) passLabel(e keyEntry, pos int) (keyEntry, int) {
 		}
 		e, pos = t.code(pos, int(piece[len(piece)-1]))
 	}
+}
+
+// wordMasks keep the first so many bytes of a word.
+var wordMasks = [16]uint64{0, 1<<8 - 1, 1<<16 - 1, 1<<24 - 1, 1<<32 - 1, 1<<40 - 1, 1<<48 - 1, 1<<56 - 1, 1<<64 - 1}
+
+// wordAt gives 8 bytes of the key from an index, little-endian. Those beyond its end may be anything.
+func wordAt(key string, tail uint64, index int) uint64 {
+	if left := len(key) - index; left < 8 {
+		return tail >> (8 * (8 - left) & 63)
+	}
+	return binary.LittleEndian.Uint64([]byte(key[index : index+8]))
+}
+
+// tailOf gives the 8 bytes that end with the key's last.
+func tailOf(key string) (tail uint64) {
+	if len(key) >= 8 {
+		return wordAt(key, 0, len(key)-8)
+	}
+	for i := range len(key) {
+		tail = tail>>8 | uint64(key[i])<<56
+	}
+	return tail
 }

@@ -92,3 +92,41 @@ func (t *table) keysBefore(data []byte, index int) int {
 	}
 	return t.ranks.field(data, index-1)
 }
+
+// tableArc is read, search, position and keysBefore in one step, for lookups, which spend much of their time here. It
+// gives the position of the arc that starts with b, or 0.
+func tableArc(data []byte, pos int, b byte, wantsRank bool) (arc, keysBefore int) {
+	if pos > len(data)-4-groupBytes {
+		panic(errPastEnd)
+	}
+	head := data[pos : pos+4+groupBytes]
+	groups, groupBit := head[1], uint8(1)<<(b>>5)
+	// Most tables have one group, since the letters of a script lie together. Then there is nothing to count.
+	group, rows, fields := head[4:], pos+len(head), int(head[4+groupBytes-1])
+	if groups != groupBit {
+		if groups&groupBit == 0 {
+			return 0, 0
+		}
+		rows = pos + 4 + groupBytes*bits.OnesCount8(groups)
+		fields = byteAt(data, rows-1)
+		group = data[pos+4+groupBytes*bits.OnesCount8(groups&(groupBit-1)):][:groupBytes]
+	}
+	mask := binary.LittleEndian.Uint32(group) >> (b & 31)
+	if mask&1 == 0 {
+		return 0, 0
+	}
+	index := int(group[4]) + 1 - bits.OnesCount32(mask)
+	offsets := row{rows, int(head[2])}
+	ranks := row{rows + (fields*offsets.bits+7)>>3, int(head[3])}
+	arc = ranks.start + (fields*ranks.bits+7)>>3
+	if uint(index) > uint(fields) || offsets.bits|ranks.bits > 31 || uint(arc) > uint(len(data)) {
+		panic(errTable)
+	}
+	if index == 0 {
+		return arc, 0
+	}
+	if wantsRank {
+		keysBefore = ranks.field(data, index-1)
+	}
+	return arc + offsets.field(data, index-1), keysBefore
+}

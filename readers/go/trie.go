@@ -36,10 +36,10 @@ type trie struct {
 
 // A keyEntry is an entry of the key book, unpacked at opening because every step of a lookup reads one.
 type keyEntry struct {
+	word  uint64 // the first 8 bytes of its phrase, if it has one, little-endian
 	start uint32
 	link  uint16
 	flags uint8 // the entry's low 7 bits
-	first byte  // of its phrase, if it has one
 }
 
 func (e keyEntry) length() int   { return int(e.flags & 15) }
@@ -49,6 +49,12 @@ func (e keyEntry) isFinal() bool { return e.flags&64 != 0 }
 
 // isPhrase tells whether the entry spells one or more bytes of the book's text.
 func (e keyEntry) isPhrase() bool { return e.flags&31-1 < 15 }
+
+// fitsWord tells whether word has all that the entry spells, which may be nothing.
+func (e keyEntry) fitsWord() bool { return e.flags&31 <= 8 }
+
+// isBareInline tells whether the entry spells nothing, and leads to a node that follows without a head.
+func (e keyEntry) isBareInline() bool { return e.flags&63 == 32 && e.link == linkInline }
 
 // finals is the number of keys that end with the arc.
 func (e keyEntry) finals() int { return int(e.flags >> 6) }
@@ -69,7 +75,8 @@ func (t *trie) read(keyBook, keys []byte, longestKey int) {
 		packed := t.book.entry(i)
 		e := keyEntry{link: uint16(packed >> 7 & (1<<linkBits - 1)), flags: uint8(packed & 127)}
 		if start := packed >> (7 + linkBits); e.isPhrase() {
-			e.start, e.first = uint32(start), t.book.phrase(start, uint64(e.length()))[0]
+			phrase := t.book.phrase(start, uint64(e.length()))
+			e.start, e.word = uint32(start), littleEndian(phrase[:min(len(phrase), 8)])
 		}
 		t.entries[i] = e
 	}
@@ -92,10 +99,6 @@ func (t *trie) spell(e keyEntry, pos int) ([]byte, int) {
 	if !e.isRaw() {
 		return t.book.text[e.start:][:e.length()], pos
 	}
-	return t.spellRaw(e, pos)
-}
-
-func (t *trie) spellRaw(e keyEntry, pos int) ([]byte, int) {
 	c := cursor{t.data, pos}
 	length := uint64(e.length())
 	if length == 0 {
@@ -160,6 +163,30 @@ func (t *trie) follow(e keyEntry, pos int) (count, node, next int) {
 	count, _, node = t.head(forward(t.data, pos, address))
 	return count, node, pos
 }
+
+// A linkSize says how far it is from the end of an arc's codes to the next arc of its list: fixed bytes, and the
+// second byte there under a mask. A fixed of longHead means that the head must be read.
+type linkSize struct{ fixed, mask uint8 }
+
+const longHead = 255
+
+// linkSizes goes by the link and the first byte after the codes. Which link comes next is hard for a processor to
+// predict, so a table is quicker than the branches of follow.
+var linkSizes = func() (sizes [linkHot + 1][256]linkSize) {
+	for b := range 256 {
+		head, pointer := linkSize{fixed: longHead}, uint8(5)
+		switch {
+		case b < 192:
+			head, pointer = linkSize{fixed: uint8(1 + b&15 + 1)}, 2
+		case b < 252:
+			head, pointer = linkSize{2 + 1, 127}, 3
+		case b < 255:
+			head, pointer = linkSize{2 + 1, 127}, 4
+		}
+		sizes[linkInline][b], sizes[linkHome][b], sizes[linkPointer][b] = head, head, linkSize{fixed: pointer}
+	}
+	return sizes
+}()
 
 // contextBelow is the context of the first code in the node that an arc leads to.
 func (e keyEntry) contextBelow(lastOfLabel byte) int {
