@@ -1,7 +1,6 @@
-// node --expose-gc first-call.mjs WAY FILE STEPS: reads a document once, and prints the milliseconds that took and the
-// bytes of heap that the result holds. Reading the file and loading the library come before the clock starts.
+// node --expose-gc first-call.mjs WAY FILE STEPS READER: reads a document once, and prints the milliseconds that took and
+// the bytes of heap that the result holds. Reading the file is not timed, and importing the reader is timed apart.
 import { readFileSync } from "node:fs";
-import { decode, decodeJson, open } from "trpkit/reader";
 
 /** Visits every value, as a program would that goes through all its data. */
 function walked(value) {
@@ -10,7 +9,10 @@ function walked(value) {
   return value;
 }
 
-const [way, path, stepsAsJson] = process.argv.slice(2);
+const [way, path, stepsAsJson, reader] = process.argv.slice(2);
+const importStart = performance.now();
+const { decode, decodeJson, open } = await import(reader);
+const importMs = performance.now() - importStart;
 const steps = JSON.parse(stepsAsJson);
 
 const WAYS = {
@@ -29,4 +31,4 @@ const start = performance.now();
 globalThis.result = WAYS[way](globalThis.input);
 const ms = performance.now() - start;
 globalThis.gc();
-console.log(JSON.stringify({ ms, heap: process.memoryUsage().heapUsed - before }));
+console.log(JSON.stringify({ ms, importMs, heap: process.memoryUsage().heapUsed - before }));

@@ -7,11 +7,19 @@ import { readFileSync, writeFileSync } from "node:fs";
 import { markdownOf } from "./tables.mjs";
 
 export const BENCHMARKS_PAGE = "docs/benchmarks.md";
+/** The columns that only maintainers need. They stay in the benchmark's output. */
+const UNPUBLISHED = /release|allowance/;
+
+const openingOf = (name) => `<!-- table: ${name} -->\n`;
+
+export function hasPlaceFor(page, name) {
+  return readFileSync(page, "utf8").includes(openingOf(name));
+}
 
 /** The page's text, cut into what comes before the table, the table, and the rest. */
 function around(page, name) {
   const text = readFileSync(page, "utf8");
-  const opening = `<!-- table: ${name} -->\n`;
+  const opening = openingOf(name);
   if (!text.includes(opening)) throw new Error(`${page} has no place for a table: add ${opening}<!-- end -->`);
   const start = text.indexOf(opening) + opening.length;
   const end = text.indexOf("<!-- end -->", start);
@@ -20,7 +28,10 @@ function around(page, name) {
 
 export function publishTable(page, name, rows) {
   const [before, , after] = around(page, name);
-  writeFileSync(page, `${before}\n${markdownOf(rows)}\n\n${after}`);
+  const published = rows.map((row) =>
+    Object.fromEntries(Object.entries(row).filter(([title]) => !UNPUBLISHED.test(title))),
+  );
+  writeFileSync(page, `${before}\n${markdownOf(published)}\n\n${after}`);
   execFileSync(process.execPath, ["node_modules/@biomejs/biome/bin/biome", "format", "--write", page], {
     stdio: "pipe",
   });

@@ -1,12 +1,12 @@
 // npm run bench [-- NAME...]: measures the built package beside its peers and the release. A name is a part or an input.
 // A part is a file of parts/. Its `measure(wanted)` gives its tables by name, for the inputs that `wanted(name)` passes.
 // One that exports `byNameOnly` takes many minutes or gigabytes, and runs only when it is named.
-// Unless inputs are named, the tables are also written into the docs.
+// Unless inputs are named, the tables that help a user choose are also written into the docs.
 import { execFileSync } from "node:child_process";
 import { readdirSync } from "node:fs";
-import { headline } from "./headline.mjs";
+import { headlines } from "./headline.mjs";
 import { DOCUMENTS, WORD_LISTS } from "./inputs.mjs";
-import { BENCHMARKS_PAGE, publishTable } from "./publish.mjs";
+import { BENCHMARKS_PAGE, hasPlaceFor, publishTable } from "./publish.mjs";
 import { markdownOf } from "./tables.mjs";
 
 const parts = readdirSync(new URL("parts", import.meta.url)).map((file) => file.replace(".mjs", ""));
@@ -24,9 +24,9 @@ async function runPart(name) {
   const tables = Object.entries(await part.measure(wanted)).filter(([, rows]) => rows.length > 0);
   for (const [title, rows] of tables) console.log(`${title}\n\n${markdownOf(rows)}\n`);
   if (namedInputs.length > 0) return;
-  for (const [title, rows] of tables) publishTable(BENCHMARKS_PAGE, title, rows);
-  const figures = headline();
-  if (figures) publishTable("README.md", "headline", figures);
+  for (const [title, rows] of tables)
+    if (hasPlaceFor(BENCHMARKS_PAGE, title)) publishTable(BENCHMARKS_PAGE, title, rows);
+  for (const [title, rows] of headlines()) publishTable("README.md", title, rows);
 }
 
 const chosen = namedParts.length > 0 ? namedParts : parts;

@@ -1,9 +1,10 @@
 // Reading values: whole documents as the first call in a fresh process, and single values beside the release.
 import { execFileSync } from "node:child_process";
 import { readFileSync, statSync } from "node:fs";
-import { fileURLToPath } from "node:url";
+import { join } from "node:path";
+import { fileURLToPath, pathToFileURL } from "node:url";
 import { open } from "trpkit";
-import { importRelease } from "../../scripts/release.mjs";
+import { importRelease, releaseFolder } from "../../scripts/release.mjs";
 import { DOCUMENTS } from "../inputs.mjs";
 import { inTurns, nanoseconds, pack, pathIn, random } from "../measure.mjs";
 import { withMean } from "../tables.mjs";
@@ -12,19 +13,22 @@ const LARGE_FROM = 4e6;
 const QUERIES = 20_000;
 const PATH_STEPS = 7;
 
-function firstCall(way, path, steps) {
+function firstCall(way, path, steps, reader = "trpkit/reader") {
   const script = fileURLToPath(new URL("../first-call.mjs", import.meta.url));
-  return JSON.parse(execFileSync(process.execPath, ["--expose-gc", script, way, path, JSON.stringify(steps)]));
+  return JSON.parse(execFileSync(process.execPath, ["--expose-gc", script, way, path, JSON.stringify(steps), reader]));
 }
 
 function measureWhole(name, { input, output }) {
   const steps = pathIn(JSON.parse(readFileSync(input, "utf8")), (count) => count >> 1);
   const heap = {};
+  const released = pathToFileURL(join(releaseFolder(), "dist/esm/reader.js")).href;
+  let withImport = Infinity;
   const timed = (way, path) => [
     way,
     () => {
       const call = firstCall(way, path, steps);
       heap[way] = call.heap;
+      if (way === "firstValue") withImport = Math.min(withImport, call.importMs + call.ms);
       return call.ms;
     },
   ];
@@ -32,16 +36,20 @@ function measureWhole(name, { input, output }) {
     Object.fromEntries([
       ...["parse", "parseAndWalk"].map((way) => timed(way, input)),
       ...["firstValue", "decode", "decodeJson", "viewAndWalk"].map((way) => timed(way, output)),
+      ...["decode", "decodeJson"].map((way) => [`released ${way}`, () => firstCall(way, output, steps, released).ms]),
     ]),
   );
   return {
     document: name,
     "JSON.parse, ms": ms.parse,
     "first value ÷ JSON.parse": ms.firstValue / ms.parse,
+    "with the import ÷ JSON.parse": withImport / ms.parse,
     "decode ÷ JSON.parse": ms.decode / ms.parse,
     "decodeJson ÷ JSON.parse": ms.decodeJson / ms.parse,
     "walk of a view ÷ parse and walk": ms.viewAndWalk / ms.parseAndWalk,
     "its heap ÷ parsed": heap.viewAndWalk / heap.parseAndWalk,
+    "decode ÷ release": ms.decode / ms["released decode"],
+    "decodeJson ÷ release": ms.decodeJson / ms["released decodeJson"],
   };
 }
 

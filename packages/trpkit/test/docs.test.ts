@@ -10,4 +10,6 @@ test.each([
   expect(run(`node examples/${name}`)).toMatch(output);
 });
 
-test.each(pagesWithExamples("."))("the examples of %s give what they show", (page) => runExamples(page));
+test.each(pagesWithExamples(".", ["docs", "spec"]))("the examples of %s give what they show", (page) =>
+  runExamples(page),
+);

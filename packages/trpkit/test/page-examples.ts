@@ -5,9 +5,11 @@ import { join } from "node:path";
 import { expect } from "vitest";
 import { cwd, run } from "./project.ts";
 
-const blocksOf = (page) => [...readFileSync(page, "utf8").matchAll(/^```(js|console)\n(.*?)^```/gms)];
+export const blocksOf = (page, languages = "js|console") => [
+  ...readFileSync(page, "utf8").matchAll(new RegExp(`^\`\`\`(${languages})\\n(.*?)^\`\`\``, "gms")),
+];
 
-export function pagesWithExamples(root, folders = [".", "docs", "spec"]) {
+export function pagesWithExamples(root, folders) {
   return folders
     .flatMap((folder) => readdirSync(join(root, folder)).map((name) => join(root, folder, name)))
     .filter((page) => page.endsWith(".md") && blocksOf(page).length > 0);
@@ -19,14 +21,18 @@ export function runExamples(page, root = ".") {
   // With a manifest of its own, what a page installs stays in its folder.
   writeFileSync(join(folder, "package.json"), '{ "type": "module" }');
   cpSync(join(root, "examples"), join(folder, "examples"), { recursive: true });
+  runExamplesIn(folder, page);
+}
+
+export function runExamplesIn(folder, page) {
   for (const [, language, code] of blocksOf(page)) {
     if (language === "console") {
       const commands = `set -e\ncd "${folder}"\n${code.match(/(?<=^\$ ).*/gm).join("\n")}`;
       expect(run(commands)).toBe(code.replace(/^\$ .*\n/gm, ""));
     } else {
       const asserting = code.replace(/^(.*); \/\/ → (.*)$/gm, "deepStrictEqual($1, $2);");
-      writeFileSync(join(folder, "block.js"), `import { deepStrictEqual } from "node:assert";\n${asserting}`);
-      expect(run(`cd "${folder}" && node block.js`)).toBe("");
+      writeFileSync(join(folder, "block.mjs"), `import { deepStrictEqual } from "node:assert";\n${asserting}`);
+      expect(run(`cd "${folder}" && node block.mjs`)).toBe("");
     }
   }
 }
