@@ -1,4 +1,6 @@
-// How often the header of a real table is guessed rightly, beside each release.
+// How often the header of a real table is guessed rightly, beside each release. The tables are statistics, registries
+// and dictionaries from Debian and npm packages, read with no flag about the header. Whether a table has one is
+// model-labelled. The guess was adjusted with these tables at hand, so others will be misjudged somewhat more often.
 import { mkdirSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { parse } from "csv-parse/sync";

@@ -1,4 +1,6 @@
-// Looks for cliffs: places where one more member, item or byte makes a file much larger.
+// Looks for cliffs: places where one more member, item or byte makes a file much larger. Generated data of each shape
+// is packed at sizes n and n + 1, on both sides of each limit of the encoder and the format. The largest step is the most
+// that the ratio to gzip changes between two such neighbours.
 import { gzipSync } from "node:zlib";
 import { encode } from "trpkit";
 import { seeded } from "../../conformance/samples.mjs";

@@ -79,6 +79,7 @@ async function measureWordList(name) {
     size: {
       "word list": name,
       keys,
+      "text bytes": statSync(ours.input).size,
       bytes: ours.bytes.length,
       "÷ smaller peer": ours.bytes.length / smallerPeer,
       "optimized for size ÷ smaller peer": (await pack(name, "--optimize", "size")).bytes.length / smallerPeer,
