@@ -26,7 +26,15 @@ const PROGRAM = "conformance/typescript/runtime.mjs";
 const RUNTIMES = {
   node: () => [process.execPath, PROGRAM],
   bun: () => [runtime("bun", "1.4.5"), PROGRAM],
-  deno: () => [runtime("deno", "2.9.6"), "run", "--allow-read", "--no-config", "--no-lock", PROGRAM],
+  deno: () => [
+    runtime("deno", "2.9.6"),
+    "run",
+    "--allow-read",
+    "--no-config",
+    "--no-lock",
+    "--node-modules-dir=manual",
+    PROGRAM,
+  ],
   chromium: () => [process.execPath, "conformance/typescript/chromium.mjs"],
 };
 
