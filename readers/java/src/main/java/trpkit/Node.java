@@ -159,8 +159,11 @@ final class Node {
     int context = firstContext;
     do {
       lastCode = keys.code(afterCodes, context);
-      if (key.addSpelling(lastCode, afterCodes) == 0
-          && (KeyCode.link(lastCode) == KeyCode.NO_LINK || key.length == above)) {
+      boolean mayBeEmpty =
+          key.length > above
+              && KeyCode.link(lastCode) != KeyCode.NO_LINK
+              && !KeyCode.isRaw(lastCode);
+      if (key.addSpelling(lastCode, afterCodes) == 0 && !mayBeEmpty) {
         throw section.corrupt("a code spells nothing", afterCodes);
       }
       afterCodes = keys.afterCode(lastCode, afterCodes);
