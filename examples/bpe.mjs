@@ -41,6 +41,14 @@ export function openTokenizer(file, pattern) {
     for (let at = 0; at < length; at = ends[at]) ids.push(idOfSlice(bytes, at, ends[at]));
   }
 
+  /** The text of a token, or its bytes if they are no whole characters. */
+  function tokenOf(id) {
+    const token = vocabulary.keyOfId(id);
+    if (!token) throw new RangeError(`no token has the id ${id}`);
+    const text = decoder.decode(token);
+    return text.includes("\ufffd") ? token : text;
+  }
+
   return {
     encode(text) {
       const ids = [];
@@ -55,20 +63,18 @@ export function openTokenizer(file, pattern) {
     },
 
     decode(ids) {
-      let length = 0;
+      let text = "";
+      // The bytes of the last tokens, if those hold parts of characters.
+      const parts = [];
+      const takeParts = () => decoder.decode(new Uint8Array(parts.splice(0)));
       for (const id of ids) {
         // A text uses few of the tokens, and most of those often.
-        seen[id] ??= vocabulary.keyOfId(id);
+        seen[id] ??= tokenOf(id);
         const token = seen[id];
-        if (!token) throw new RangeError(`no token has the id ${id}`);
-        if (length + token.length > bytes.length) {
-          const longer = new Uint8Array(2 * (length + token.length));
-          longer.set(bytes);
-          bytes = longer;
-        }
-        for (let at = 0; at < token.length; at++) bytes[length++] = token[at];
+        if (typeof token !== "string") for (const byte of token) parts.push(byte);
+        else text += parts.length > 0 ? takeParts() + token : token;
       }
-      return decoder.decode(bytes.subarray(0, length));
+      return text + takeParts();
     },
   };
 }
