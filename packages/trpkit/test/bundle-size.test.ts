@@ -34,3 +34,10 @@ test("the helper threads, which are built apart, use no property that the build 
   const used = new Set(helperSource().match(/(?<=\.)\w+/g));
   expect(INTERNAL_NAMES.filter((name) => used.has(name))).toEqual([]);
 });
+
+test("only a bundle that calls accelerate holds the lookup table", () => {
+  const program =
+    'import { accelerate, has, load } from "trpkit/core"; console.log(has(accelerate(load(bytes)), "a"));';
+  const bundles = [bundleOf(program, cwd), bundle("open, with every method")];
+  expect(bundles.map((text) => text.includes("raise maxBytes"))).toEqual([true, false]);
+});
