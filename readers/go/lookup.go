@@ -33,7 +33,7 @@ func (t *trie) lookup(pos int, key string, wantsRank bool) (rank int, isFound bo
 			for {
 				number, pos = t.book.code(data, pos, context)
 				e = t.entry(number)
-				first := byte(e.word)
+				first := e.first
 				if !e.isPhrase() {
 					first = t.firstRawByte(e, pos)
 				}
@@ -68,7 +68,7 @@ func (t *trie) lookup(pos int, key string, wantsRank bool) (rank int, isFound bo
 			length := e.length()
 			if e.fitsWord() {
 				// One comparison of words has no loop whose end the processor must guess.
-				if length > len(key)-matched || (wordAt(key, tail, matched)^e.word)&wordMasks[length] != 0 {
+				if length > len(key)-matched || (wordAt(key, tail, matched)^t.word(e))&wordMasks[length] != 0 {
 					return 0, false
 				}
 			} else {

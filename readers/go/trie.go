@@ -1,5 +1,10 @@
 package trpkit
 
+import (
+	"encoding/binary"
+	"slices"
+)
+
 // The keys are a trie: a node is some arcs, an arc has a label of bytes, and a key is the labels on a way down from the
 // root. Equal subtrees are stored once. A node also says how many keys lie below it, which turns a key into its rank:
 //
@@ -36,10 +41,10 @@ type trie struct {
 
 // A keyEntry is an entry of the key book, unpacked at opening because every step of a lookup reads one.
 type keyEntry struct {
-	word  uint64 // the first 8 bytes of its phrase, if it has one, little-endian
 	start uint32
 	link  uint16
 	flags uint8 // the entry's low 7 bits
+	first byte  // of its phrase, if it has one
 }
 
 func (e keyEntry) length() int   { return int(e.flags & 15) }
@@ -50,7 +55,7 @@ func (e keyEntry) isFinal() bool { return e.flags&64 != 0 }
 // isPhrase tells whether the entry spells one or more bytes of the book's text.
 func (e keyEntry) isPhrase() bool { return e.flags&31-1 < 15 }
 
-// fitsWord tells whether word has all that the entry spells, which may be nothing.
+// fitsWord tells whether the entry spells up to 8 bytes of the book's text, or nothing.
 func (e keyEntry) fitsWord() bool { return e.flags&31 <= 8 }
 
 // isBareInline tells whether the entry spells nothing, and leads to a node that follows without a head.
@@ -75,11 +80,12 @@ func (t *trie) read(keyBook, keys []byte, longestKey int) {
 		packed := t.book.entry(i)
 		e := keyEntry{link: uint16(packed >> 7 & (1<<linkBits - 1)), flags: uint8(packed & 127)}
 		if start := packed >> (7 + linkBits); e.isPhrase() {
-			phrase := t.book.phrase(start, uint64(e.length()))
-			e.start, e.word = uint32(start), littleEndian(phrase[:min(len(phrase), 8)])
+			e.start, e.first = uint32(start), t.book.phrase(start, uint64(e.length()))[0]
 		}
 		t.entries[i] = e
 	}
+	// With room after the text, any phrase can be loaded as a word.
+	t.book.text = slices.Concat(t.book.text, make([]byte, 8))
 }
 
 func (t *trie) entry(number int) keyEntry {
@@ -92,6 +98,11 @@ func (t *trie) entry(number int) keyEntry {
 func (t *trie) code(pos, context int) (keyEntry, int) {
 	number, pos := t.book.code(t.data, pos, context)
 	return t.entry(number), pos
+}
+
+// word gives the 8 bytes of the text with which an entry's phrase starts, little-endian.
+func (t *trie) word(e keyEntry) uint64 {
+	return binary.LittleEndian.Uint64(t.book.text[e.start : e.start+8])
 }
 
 // spell gives the bytes of the code that ends at pos, and the position after them.
