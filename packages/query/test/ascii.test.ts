@@ -4,9 +4,10 @@ import { buildSync } from "esbuild";
 import { minifySync } from "vite";
 import { expect, test } from "vitest";
 
-test("the reader is pure ASCII after minifiers that write UTF-8", () => {
+test("the reader and the encoder are pure ASCII after minifiers that write UTF-8", () => {
   const resolveDir = fileURLToPath(new URL("../../trpkit/src", import.meta.url));
-  const contents = 'export * from "./reader.ts"; export * as core from "./core.ts"; export * from "./keys.ts";';
+  const contents =
+    'export * from "./index.ts"; export * from "./search.ts"; export * as core from "./core.ts"; export * from "./keys.ts";';
   const options = { stdin: { contents, resolveDir }, bundle: true, format: "esm", write: false };
   const [{ text }] = buildSync({ ...options, minify: true, charset: "utf8" }).outputFiles;
   for (const code of [text, minifySync("reader.mjs", text).code]) {

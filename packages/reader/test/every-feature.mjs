@@ -5,6 +5,8 @@ import { hashedKeys, intKeys } from "../../trpkit/src/keys.ts";
 import { regex } from "../../trpkit/src/regex.ts";
 import { search } from "../../trpkit/src/search.ts";
 
+export { openSource } from "../../trpkit/src/index.ts";
+
 /** Long enough to go to `TextDecoder` where there is one. */
 const LONG = "é😀語 ".repeat(40);
 const towns = { Łódź: { people: 670, note: LONG }, "New York": { people: 8175, tags: ["NYC"] }, York: { people: 154 } };

@@ -1,5 +1,5 @@
 // Where things came from, for messages. A place is a line and perhaps a column of a text, or a path into a value.
-import { type ErrorPlace, readText, showPath } from "@trpkit/format";
+import { ELLIPSIS, type ErrorPlace, readText, showPath } from "@trpkit/format";
 import { grow } from "./grow.ts";
 
 /** A key or a member, as an error tells of it. */
@@ -16,7 +16,7 @@ export const SHOWN_BYTES = 80;
 export function quote(bytes: Uint8Array): string {
   let end = Math.min(bytes.length, SHOWN_BYTES);
   while (end > 0 && (bytes[end] & 0xc0) === 0x80) end--;
-  return JSON.stringify(readText(bytes, 0, end) + (end < bytes.length ? "…" : ""));
+  return JSON.stringify(readText(bytes, 0, end) + (end < bytes.length ? ELLIPSIS : ""));
 }
 
 /** A place in a text. A column of 0 stands for the whole line. */

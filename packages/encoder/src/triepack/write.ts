@@ -97,7 +97,7 @@ function writeTrie(out: BitWriter, { keys, values }: FlatContent, alphabet: numb
     }
   }
 
-  for (const subtree of subtrees.toReversed()) {
+  for (const subtree of subtrees.slice().reverse()) {
     const { rank, start, end, children, parent, isLast } = subtree;
     subtree.bits += (end - start) * width + (children && width + varIntBits(children));
     if (end === lengths[rank]) subtree.bits += width + (values?.[rank] ? varIntBits(rank) : 0);

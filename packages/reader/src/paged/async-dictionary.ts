@@ -222,7 +222,7 @@ export class AsyncDictionary<K = string, V = Value> extends Printable {
 
   /** Calls back for each entry in key order, and waits for what the callback returns. */
   async forEach(callback: (value: V, key: K, dictionary: this) => unknown, thisArg?: unknown): Promise<void> {
-    for await (const [key, value] of this) await callback.call(thisArg, value, key, this);
+    for await (const [key, value] of this.entries()) await callback.call(thisArg, value, key, this);
   }
 
   /** The entries whose keys fit a pattern of `?`, `*` and `[a-c]`, lazily and in key order. */

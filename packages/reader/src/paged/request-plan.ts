@@ -138,7 +138,7 @@ function fewRequests(ranges: PageRange[]): PageRange[] {
 function joined(ranges: PageRange[], gap: number): PageRange[] {
   const result: PageRange[] = [];
   for (const { start, end } of ranges.sort((a, b) => a.start - b.start)) {
-    const last = result.at(-1);
+    const last = result[result.length - 1];
     if (last && start - last.end <= gap) last.end = Math.max(last.end, end);
     else result.push({ start, end });
   }

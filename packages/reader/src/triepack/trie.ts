@@ -81,7 +81,7 @@ export class TriePackTrie implements Trie {
   }
 
   root(arc: Arc, key: Uint8Array): void {
-    if (this.ranks.at(-1)) this.fill(0, 0, arc, key);
+    if (this.ranks[this.ranks.length - 1]) this.fill(0, 0, arc, key);
   }
 
   enter(parent: Arc, arc: Arc, key: Uint8Array): void {
