@@ -149,3 +149,11 @@ test("keys without an order have positions but no floor, and only text and bytes
   ])
     expect(mistake).toThrow(failure("BAD_INPUT"));
 });
+
+test("the keys that start a Buffer are plain bytes of their own", () => {
+  const store = open(encode(new Set([Uint8Array.of(1)]), { keyCodec: bytesKeys }), { keyCodec: bytesKeys });
+  const text = Buffer.of(1, 2);
+  const found = [...store.prefixesOf(text), store.longestPrefix(text)];
+  text.fill(0);
+  expect(found).toStrictEqual(Array(2).fill([Uint8Array.of(1), null]));
+});

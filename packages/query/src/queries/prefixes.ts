@@ -38,7 +38,11 @@ function entryOfSlice<K, V>(
   end: number,
   index: number,
 ): [K, V] {
-  const key = typeof text === "string" ? text.slice(start, end) : space.keyCodec?.decode(text.subarray(start, end));
+  // The codec gets plain bytes: of a `Buffer` it would make a view, which changes with the caller's text.
+  const key =
+    typeof text === "string"
+      ? text.slice(start, end)
+      : space.keyCodec?.decode(new Uint8Array(text.subarray(start, end)));
   return [key as K, valueAt(space, index) as V];
 }
 
