@@ -13,7 +13,7 @@ import { Hit, scanWith } from "./scan.ts";
 import { byteOfPoint, MALFORMED, pointAt, widthOfLead, widthOfPoint } from "./utf8.ts";
 
 /** Where a walk stands. */
-interface Standing {
+interface TableState {
   base: number;
   /** 1 if a key ends here, else 0. */
   final: number;
@@ -25,7 +25,7 @@ interface Standing {
 export function useTable(
   file: AnyFile,
   array: DoubleArray,
-  from: Standing = { base: array.rootBase, final: array.emptyKey, inTail: 0 },
+  from: TableState = { base: array.rootBase, final: array.emptyKey, inTail: 0 },
 ): void {
   file.lookup = spaceOf(file).finder = new LookupTable(file, array, from);
 }
@@ -48,7 +48,7 @@ class LookupTable implements FileLookup, KeyFinder {
   private readonly final: number;
   private readonly inTail: number;
 
-  constructor(file: AnyFile, array: DoubleArray, from: Standing) {
+  constructor(file: AnyFile, array: DoubleArray, from: TableState) {
     ({ first: this.first, count: this.count } = lookupOf(file));
     this.prefixLength = spaceOf(file).prefix.length;
     this.array = array;
@@ -247,7 +247,7 @@ class LookupTable implements FileLookup, KeyFinder {
     base: number,
     sum: number,
     visit?: PrefixVisitor,
-    standing?: Standing,
+    standing?: TableState,
   ): number {
     const { checks, codeMask, bases, baseShift, shares, unitCodes } = this;
     const { isText, byteCodes, otherCodes, tails } = this.array;
