@@ -169,11 +169,17 @@ test("each plugin fits its tool's types, and brings the types of the imports", (
 const lacksC = lacks("a C compiler", spawnSync("cc", ["--version"]).status === 0);
 
 test.skipIf(lacksC)("trp embed writes a header that the C reader opens", () => {
-  const example = /```c\n(.*?)```/s.exec(readFileSync("readers/c/README.md", "utf8"))[1];
   const root = app({
     "a.trp": packed({ tea: 2.5 }),
     "main.c": `#include <stdio.h>\n#include "trp.h"\n#include "prices.h"
-      int main(void) { const void *bytes = prices; size_t size = sizeof prices;\n${example}}`,
+      int main(void) {
+        trp_file file;
+        trp_value value;
+        double price;
+        if (trp_open(&file, prices, sizeof prices, 1) == TRP_OK && trp_get(&file, "tea", 3, &value) == TRP_OK &&
+            trp_double(&value, &price) == TRP_OK)
+          printf("%g\\n", price);
+      }`,
   });
   const reader = resolve("readers/c");
   const compile = `cc -std=c99 -Wall -Wextra -Werror -I "${reader}" main.c "${join(reader, "trp.c")}" -o main`;

@@ -15,20 +15,20 @@ export function pagesWithExamples(root, folders) {
     .filter((page) => page.endsWith(".md") && blocksOf(page).length > 0);
 }
 
-/** Each page starts in an empty folder of its own, beside a copy of the examples. */
-export function runExamples(page, root = ".") {
+/** Each page starts in an empty folder of its own, beside a copy of the examples. It must not print a `withdrawn` line. */
+export function runExamples(page, root = ".", withdrawn = "") {
   const folder = mkdtempSync(join(cwd, "page-"));
   // With a manifest of its own, what a page installs stays in its folder.
   writeFileSync(join(folder, "package.json"), '{ "type": "module" }');
   cpSync(join(root, "examples"), join(folder, "examples"), { recursive: true });
-  runExamplesIn(folder, page);
+  runExamplesIn(folder, page, withdrawn);
 }
 
-export function runExamplesIn(folder, page) {
+export function runExamplesIn(folder, page, withdrawn = "") {
   for (const [, language, code] of blocksOf(page)) {
     if (language === "console") {
       const commands = `set -e\ncd "${folder}"\n${code.match(/(?<=^\$ ).*/gm).join("\n")}`;
-      expect(run(commands)).toBe(code.replace(/^\$ .*\n/gm, ""));
+      expect(run(commands)).toBe(code.replace(/^\$ .*\n/gm, "").replace(withdrawn, ""));
     } else {
       const asserting = code.replace(/^(.*); \/\/ → (.*)$/gm, "deepStrictEqual($1, $2);");
       writeFileSync(join(folder, "block.mjs"), `import { deepStrictEqual } from "node:assert";\n${asserting}`);

@@ -7,6 +7,11 @@ import { lacksRelease, RELEASES, releaseFolder } from "../../../scripts/release.
 import { pagesWithExamples, runExamples } from "./page-examples.ts";
 import { cwd, run } from "./project.ts";
 
+/** By release and page, a line of output that was wrong. Names above numbers leave no doubt, and get no warning. */
+const WITHDRAWN = {
+  "9ed7838 inputs.md": "warning: assumed that line 2 is a header; if it is data, use --no-header\n",
+};
+
 const isSkipped = lacksRelease();
 const node = (folder, ...operands) => execFileSync(process.execPath, operands, { cwd: folder, encoding: "utf8" });
 
@@ -17,7 +22,7 @@ describe.skipIf(isSkipped).each(RELEASES)("what the release %s offered", (commit
   // Not the spec's examples: they show the bytes that an encoder chose.
   const pages = release ? pagesWithExamples(release, [".", "docs"]) : [];
   test.each(pages.map((page) => [basename(page), page]))("the examples of its %s still work", (_, page) =>
-    runExamples(page, release),
+    runExamples(page, release, WITHDRAWN[`${commit} ${basename(page)}`]),
   );
 
   test("its example programs print the same", () => {
