@@ -13,7 +13,7 @@ import {
 } from "@trpkit/query";
 
 /** The words of a hit: where a key lies in the text, and its position. */
-export enum Hit {
+export enum TableHit {
   Start,
   End,
   Index,
@@ -62,7 +62,7 @@ class TableScan<K, V> implements Iterator<ScanMatch<K, V>> {
 
   constructor(table: HitSource, space: KeySpace<K, V>, text: string, { overlapping, wholeWords }: ScanOptions) {
     this.longest = Math.min(text.length, space.trie.longestKey);
-    this.hits = new Int32Array(Hit.Words * (BATCH + this.longest));
+    this.hits = new Int32Array(TableHit.Words * (BATCH + this.longest));
     this.table = table;
     this.space = space;
     this.text = text;
@@ -73,11 +73,11 @@ class TableScan<K, V> implements Iterator<ScanMatch<K, V>> {
   next(): IteratorResult<ScanMatch<K, V>> {
     if (this.given === this.found && !this.searchOn()) return { done: true, value: undefined };
     const { hits, given, space } = this;
-    const start = hits[given + Hit.Start];
-    const end = hits[given + Hit.End];
-    const index = hits[given + Hit.Index];
+    const start = hits[given + TableHit.Start];
+    const end = hits[given + TableHit.End];
+    const index = hits[given + TableHit.Index];
     const value = space.valueOfRank ? space.valueOfRank(this.table.first + index) : (valueAt(space, index) as V);
-    this.given = given + Hit.Words;
+    this.given = given + TableHit.Words;
     return { done: false, value: { key: this.text.slice(start, end) as K, value, start, end } };
   }
 
@@ -86,13 +86,13 @@ class TableScan<K, V> implements Iterator<ScanMatch<K, V>> {
     const { table, text, hits, longest, overlapping, wholeWords } = this;
     let { place } = this;
     let found = 0;
-    while (place < text.length && found < Hit.Words * BATCH) {
+    while (place < text.length && found < TableHit.Words * BATCH) {
       const before = found;
       if (!wholeWords || mayStartAt(text, place, wholeWords)) {
         found = table.addHits(text, place, Math.min(text.length, place + longest), hits, found);
         if (wholeWords || !overlapping) found = this.keepWanted(before, found);
       }
-      place = overlapping || found === before ? place + widthAt(text, place) : hits[before + Hit.End];
+      place = overlapping || found === before ? place + widthAt(text, place) : hits[before + TableHit.End];
     }
     this.place = place;
     this.found = found;
@@ -104,12 +104,12 @@ class TableScan<K, V> implements Iterator<ScanMatch<K, V>> {
   private keepWanted(from: number, to: number): number {
     const { hits, text, wholeWords } = this;
     let kept = from;
-    for (let at = from; at < to; at += Hit.Words) {
-      if (wholeWords && !mayEndAt(text, hits[at + Hit.End], wholeWords)) continue;
+    for (let at = from; at < to; at += TableHit.Words) {
+      if (wholeWords && !mayEndAt(text, hits[at + TableHit.End], wholeWords)) continue;
       if (!this.overlapping) kept = from;
-      hits[kept + Hit.End] = hits[at + Hit.End];
-      hits[kept + Hit.Index] = hits[at + Hit.Index];
-      kept += Hit.Words;
+      hits[kept + TableHit.End] = hits[at + TableHit.End];
+      hits[kept + TableHit.Index] = hits[at + TableHit.Index];
+      kept += TableHit.Words;
     }
     return kept;
   }

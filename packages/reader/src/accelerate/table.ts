@@ -9,7 +9,7 @@ import { spaceOf } from "../core/from-store.ts";
 import { type AnyFile, type FileLookup, lookupOf } from "../core/loaded-file.ts";
 import type { DoubleArray } from "./double-array.ts";
 import { Reserved } from "./graph.ts";
-import { Hit, scanWith } from "./scan.ts";
+import { scanWith, TableHit } from "./scan.ts";
 import { byteOfPoint, MALFORMED, pointAt, widthOfLead, widthOfPoint } from "./utf8.ts";
 
 /** Where a walk stands. */
@@ -111,10 +111,10 @@ class LookupTable implements FileLookup, KeyFinder {
           : found;
       base = (bases[slot] >>> baseShift) | 0;
       sum = (sum + shares[slot]) | 0;
-      hits[found + Hit.Start] = start;
-      hits[found + Hit.End] = at + 1;
-      hits[found + Hit.Index] = sum - 1;
-      found = (found + Hit.Words * ((check >> finalShift) & 1)) | 0;
+      hits[found + TableHit.Start] = start;
+      hits[found + TableHit.End] = at + 1;
+      hits[found + TableHit.Index] = sum - 1;
+      found = (found + TableHit.Words * ((check >> finalShift) & 1)) | 0;
     }
     return found;
   }
@@ -128,10 +128,10 @@ class LookupTable implements FileLookup, KeyFinder {
     from: { at: number; base: number; sum: number },
   ): number {
     this.walkOn(text, from.at, end, from.base, from.sum, (keyEnd, index) => {
-      hits[found + Hit.Start] = start;
-      hits[found + Hit.End] = keyEnd;
-      hits[found + Hit.Index] = index;
-      found += Hit.Words;
+      hits[found + TableHit.Start] = start;
+      hits[found + TableHit.End] = keyEnd;
+      hits[found + TableHit.Index] = index;
+      found += TableHit.Words;
     });
     return found;
   }
