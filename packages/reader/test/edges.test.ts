@@ -1,12 +1,15 @@
 // Cases that ordinary files seldom reach.
 import { encode, encodeJson } from "@trpkit/encoder";
-import { Link } from "@trpkit/format";
+import { Argument, Context, Link, Tag } from "@trpkit/format";
+import { bytesKeys } from "@trpkit/keys";
 import { accelerate, dumpTriePack, inspectTriePack, open, openStore, validateNative } from "@trpkit/reader";
 import { expect, test } from "vitest";
 import { reseal } from "../../../conformance/damage.mjs";
 import { seeded } from "../../../conformance/samples.mjs";
+import { Body } from "../src/native/body.ts";
 import { afterArc, targetOf } from "../src/native/keys/node.ts";
 import { BufferSource } from "../src/native/source.ts";
+import { ValueReader } from "../src/native/values/reader.ts";
 import { Pages } from "../src/paged/pages.ts";
 
 // Only a keys section of over 3 MB has the two longest forms.
@@ -45,6 +48,23 @@ test.each([
 test("in a column of fractions, only the whole numbers have a numeral", () => {
   const { root } = openStore(encodeJson(`[${Array.from({ length: 100 }, (_, i) => (i / 2).toFixed(1))}]`), {});
   expect([50, 51].map((index) => root.item(index).numeral())).toEqual(["25.0", undefined]);
+});
+
+/** Follows a reference in field 5. It leads to the last byte of the values, whose code stands for `target`. */
+function follow(tag, target) {
+  const reader = new ValueReader(new Body(new BufferSource(encode(["some text"])), Infinity));
+  reader.varint = () => reader.end - reader.at - 1;
+  reader.entry = () => target;
+  return reader.follow(tag === Tag.Shared ? tag | (1 << Argument.Shift) : tag, Context.Field + 5);
+}
+
+test("a shared value is read in the first field, and a repeated one in the field that repeats it", () => {
+  expect(follow(Tag.Shared, Tag.Constant).context).toBe(Context.Field);
+  expect(follow(Tag.Repeat, Tag.Constant).context).toBe(Context.Field + 5);
+});
+
+test("a reference that leads to another reference is refused", () => {
+  expect(() => follow(Tag.Shared, Tag.Repeat)).toThrow(expect.objectContaining({ code: "CORRUPT" }));
 });
 
 test("a path that is no array is refused with an example", () => {
@@ -90,12 +110,21 @@ test("a lookup table does not read beyond a slice that ends inside a character",
 });
 
 test("a lookup table keeps apart characters whose last bytes lead to one shared node", () => {
-  const letters = [0x400, 0x500].flatMap((first) =>
-    Array.from({ length: 16 }, (_, i) => String.fromCodePoint(first + i)),
+  // The two bytes of Ѐ to Џ differ from those of Ԁ to ԏ only in the first.
+  const keys = Object.entries({ a: 0x400, b: 0x500 }).flatMap(([start, first]) =>
+    Array.from(
+      { length: 64 },
+      (_, i) => start + String.fromCodePoint(first + (i >> 2)) + ["aa", "ab", "ba", "bb"][i & 3],
+    ),
   );
-  const keys = letters.flatMap((letter) => ["aa", "ab", "ba", "bb"].map((end) => letter + end));
   const dictionary = accelerate(open(encode(new Set(keys))));
   expect(keys.map((key) => dictionary.indexOf(key))).toEqual([...keys.keys()]);
+});
+
+test("a lookup table is refused for a text key that ends inside a character", () => {
+  const bytes = encode(new Set([Uint8Array.of(0x61, 0xc3)]), { keyCodec: bytesKeys });
+  // Byte 14 of a small file names its key codec, and 0 is text.
+  expect(() => accelerate(open(reseal(bytes.with(14, 0))))).toThrow("not UTF-8");
 });
 
 test("pages give the bytes of the body across their borders, and refuse any beyond the file", () => {
