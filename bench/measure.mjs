@@ -3,6 +3,7 @@ import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { fileURLToPath } from "node:url";
 import { cache } from "../scripts/npm-package.mjs";
+import { offlineEnv } from "../scripts/offline-env.mjs";
 import { releaseFolder } from "../scripts/release.mjs";
 import { inputFile } from "./inputs.mjs";
 
@@ -49,11 +50,9 @@ export function runNode(...operands) {
   // Unlike maxRSS, this peak does not start from the parent's.
   const reportPeak = `data:text/javascript,import fs from "node:fs";
     process.on("exit", () => console.log(/VmHWM:(.*)kB/.exec(fs.readFileSync("/proc/self/status", "utf8"))[1]))`;
-  // Certificates from the environment would add to every start-up, and flatter each ratio.
-  const env = { ...process.env, NODE_EXTRA_CA_CERTS: undefined };
   const start = performance.now();
   const { status, stdout, stderr } = spawnSync(process.execPath, ["--import", reportPeak, ...operands], {
-    env,
+    env: offlineEnv,
     encoding: "utf8",
   });
   if (status !== 0) throw new Error(stderr);

@@ -6,6 +6,7 @@ import { join } from "node:path";
 import { decodeJson, validateNative } from "@trpkit/reader";
 import { afterAll, beforeAll, describe, expect, test } from "vitest";
 import { lacksProgram } from "../../scripts/needs.mjs";
+import { offlineEnv } from "../../scripts/offline-env.mjs";
 import { importRelease, lacksRelease, RELEASES, releaseFolder } from "../../scripts/release.mjs";
 import { freshCases } from "../cases.mjs";
 import { certify, levelOf } from "../certify.mjs";
@@ -49,7 +50,9 @@ describe.skipIf(lacksRelease())("with freshly packed files", () => {
 
     test("the released command finds them valid", () => {
       for (const { path } of encoded)
-        expect(String(execFileSync(process.execPath, [released("dist/trp.js"), "validate", path]))).toBe("valid\n");
+        expect(
+          String(execFileSync(process.execPath, [released("dist/trp.js"), "validate", path], { env: offlineEnv })),
+        ).toBe("valid\n");
     });
 
     test("what the release packs of the same content comes back the same", async () => {

@@ -3,6 +3,7 @@ import { mkdtempSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join, resolve } from "node:path";
 import { onTestFinished } from "vitest";
+import { offlineEnv } from "../../../scripts/offline-env.mjs";
 
 export const TRP = resolve("dist/trp.js");
 
@@ -17,6 +18,10 @@ export function folderWith(files = {}) {
     write,
     read: (name, encoding = "utf8") => readFileSync(join(cwd, name), encoding),
     shell: (line) =>
-      spawnSync("bash", ["-c", `trp() { "${process.execPath}" "${TRP}" "$@"; }; ${line}`], { cwd, encoding: "utf8" }),
+      spawnSync("bash", ["-c", `trp() { "${process.execPath}" "${TRP}" "$@"; }; ${line}`], {
+        cwd,
+        env: offlineEnv,
+        encoding: "utf8",
+      }),
   };
 }

@@ -3,6 +3,7 @@ import { execFileSync } from "node:child_process";
 import { readFileSync } from "node:fs";
 import { basename, join } from "node:path";
 import { describe, expect, test } from "vitest";
+import { offlineEnv } from "../../../scripts/offline-env.mjs";
 import { lacksRelease, RELEASES, releaseFolder } from "../../../scripts/release.mjs";
 import { pagesWithExamples, runExamples } from "./page-examples.ts";
 import { cwd, run } from "./project.ts";
@@ -13,7 +14,8 @@ const WITHDRAWN = {
 };
 
 const isSkipped = lacksRelease();
-const node = (folder, ...operands) => execFileSync(process.execPath, operands, { cwd: folder, encoding: "utf8" });
+const node = (folder, ...operands) =>
+  execFileSync(process.execPath, operands, { cwd: folder, env: offlineEnv, encoding: "utf8" });
 
 describe.skipIf(isSkipped).each(RELEASES)("what the release %s offered", (commit) => {
   const release = isSkipped ? undefined : releaseFolder(commit);
