@@ -13,7 +13,8 @@ type dictionary struct {
 	count  int
 	root   int // position of the root node, or 0 if there is none
 	order  row
-	values int // position
+	values int   // position
+	jumps  jumps // only the root has them
 }
 
 // readDictionary reads up to the dictionary's values.
@@ -56,8 +57,7 @@ func (d *dictionary) find(key string, wantsRank bool) (int, bool) {
 	if d.root == 0 || len(key) > d.file.longestKey {
 		return 0, false
 	}
-	rank, isFound := d.file.trie.lookup(d.root, key, wantsRank)
-	rank += d.emptyKeys()
+	rank, isFound := d.file.trie.lookup(d.jumps.start(d, key), key, wantsRank)
 	if isFound && wantsRank && uint(rank) >= uint(d.count) {
 		panic(errKeyCount)
 	}

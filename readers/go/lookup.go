@@ -6,10 +6,10 @@ import "encoding/binary"
 // each code with the key where it lies, and only adds up the keys that it passes. To find "to" among tea, ten and to,
 // it matches "t", passes "e" with its 2 keys, and matches "o": rank 2.
 
-// lookup finds a key that is not empty below a root node. It gives the number of keys before it there if wantsRank is
-// set. Without that, it does not visit the heads of the arcs that it passes.
-func (t *trie) lookup(pos int, key string, wantsRank bool) (rank int, isFound bool) {
-	data, context, matched := t.data, contextNode, 0
+// lookup finds a key that is not empty, from a node on its way. It gives the key's rank if wantsRank is set. Without
+// that, it does not visit the heads of the arcs that it passes.
+func (t *trie) lookup(from jump, key string, wantsRank bool) (rank int, isFound bool) {
+	data, pos, context, matched, rank := t.data, from.pos, from.context, from.matched, from.rank
 	tail := tailOf(key)
 	for {
 		var e keyEntry

@@ -76,6 +76,7 @@ func (f *File) readRoot() {
 	if f.top.count != f.keyCount {
 		panic(corrupt("the header's key count is not the root's"))
 	}
+	f.top.jumps = jumpsFor(f.keyCount)
 }
 
 // Close releases the memory that [OpenFile] mapped. It must not run at the same time as a query. Later queries give
