@@ -10,6 +10,9 @@ import { startPeer } from "../peers/start.mjs";
 import { withMean } from "../tables.mjs";
 import { inAsyncTurns, queriesFor } from "../word-queries.mjs";
 
+/** A pass takes only some milliseconds, so a neighbour on the machine can spoil a whole round. */
+const ROUNDS = 6;
+
 /** The result of `make`, and the bytes of the buffers that it holds. Tables, jumps and caches all are buffers. */
 async function withBytes(make) {
   const bufferBytes = async () => {
@@ -38,6 +41,8 @@ async function measureWordList(name) {
   if (hits.some((key) => quick.indexOf(key) !== plain.indexOf(key))) throw new Error(`the table of ${name} is wrong`);
   const set = new Set(readFileSync(input, "utf8").split("\n"));
   const [fst, dawgdic, marisa] = await Promise.all(["fst", "dawgdic", "marisa"].map((peer) => startPeer(peer, input)));
+  // The collector would else still be at work on the last list's `Set`.
+  await memory();
   const ns = {
     ...(await inAsyncTurns(
       {
@@ -49,7 +54,7 @@ async function measureWordList(name) {
         indexOf: () => nanoseconds(hits, (key) => quick.indexOf(key) >= 0),
         set: () => nanoseconds(hits, (key) => set.has(key)),
       },
-      2,
+      ROUNDS,
     )),
     plain: nanoseconds(hits, (key) => plain.has(key)),
     marisa: await marisa.nanoseconds(hitFile, hits.length),
