@@ -8,7 +8,7 @@ const LETTERS = [..."abcdefghijklmnopqrstuvwxyz"];
 export async function measure(wanted) {
   const release = await importRelease();
   const rows = [];
-  for (const [name, ...flags] of [["en-663k"], ["subtlex", "--weighted"], ["cmudict"]]) {
+  for (const [name, ...flags] of [["en-663k"], ["subtlex", "--weighted"]]) {
     if (!wanted(name)) continue;
     const { bytes } = await pack(name, ...flags);
     const [today, released] = [open(bytes), release.open(bytes)];
@@ -29,11 +29,7 @@ export async function measure(wanted) {
           (words, key) => countOf(words.match(`${key.slice(0, -1)}?`)),
         ],
       ],
-      subtlex: [
-        ["get", keys, (words, key) => words.get(key)],
-        ["ten heaviest of a letter", letters, (words, prefix) => words.complete(prefix).length],
-      ],
-      cmudict: [["get", keys, (words, key) => words.get(key)]],
+      subtlex: [["ten heaviest of a letter", letters, (words, prefix) => words.complete(prefix).length]],
     };
     for (const [query, operands, ask] of queries[name]) {
       const times = inTurns({
