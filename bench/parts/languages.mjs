@@ -6,19 +6,18 @@ import { cache } from "../../scripts/npm-package.mjs";
 import { WORD_LISTS } from "../inputs.mjs";
 import { draw, pack } from "../measure.mjs";
 import { withMean } from "../tables.mjs";
+import { inAsyncTurns, QUERIES } from "../word-queries.mjs";
 
-const QUERIES = 200_000;
 const ROUNDS = 2;
 const folder = new URL("../languages/", import.meta.url);
 
 async function ratioOf(language, { input, output }, queries) {
-  const drivers = await Promise.all([language.startOurs(output), language.startTheirs(input)]);
-  const least = [Infinity, Infinity];
-  for (let round = 0; round < ROUNDS; round++)
-    for (const [at, driver] of drivers.entries())
-      least[at] = Math.min(least[at], await driver.nanoseconds(queries, QUERIES));
-  for (const driver of drivers) driver.stop();
-  return least[0] / least[1];
+  const [ours, theirs] = await Promise.all([language.startOurs(output), language.startTheirs(input)]);
+  const timed = (driver) => () => driver.nanoseconds(queries, QUERIES);
+  const ns = await inAsyncTurns({ ours: timed(ours), theirs: timed(theirs) }, ROUNDS);
+  ours.stop();
+  theirs.stop();
+  return ns.ours / ns.theirs;
 }
 
 export async function measure(wanted) {
